@@ -1,0 +1,172 @@
+"""The plan of a lexer: one matcher for each pattern, with the facts that let it be run quickly."""
+
+import re
+import string
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pgen.grammar.graphs import bit_set, union
+from pgen.grammar.lowered import LoweredGrammar, Terminal
+from pgen.grammar.patterns import (
+    ONE_CHARACTER,
+    REPEATS,
+    UNBOUNDED,
+    Pattern,
+    all_nodes,
+    character_matcher,
+    matches_whole,
+    subtrees,
+    syntax_tree,
+    widths,
+)
+
+# A set of characters has a bit for each ASCII one, and this one for all others.
+NOT_ASCII = 1 << 128
+_ANY_CHARACTER = 2 * NOT_ASCII - 1
+_ASCII = "".join(map(chr, range(128)))
+_WORD_LIKE = re.compile(r"(?!\d+$)\w+(?:-\w+)*")
+_LOOKS_AROUND = ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF", "GROUPREF_EXISTS")
+
+
+@dataclass(frozen=True)
+class Matcher:
+    terminal: int
+    regex: str
+    first: int  # the characters that a match can begin with, and perhaps more
+    priority: int
+    text: str  # of a literal; else empty
+    ignore_case: bool
+    hosts: tuple[int, ...] = ()  # the matchers whose patterns this is a keyword of
+    # For a keyword: wherever it matches, its one host matches at least as much.
+    # For a pattern: it is one or more characters of one set.
+    simple: bool = False
+
+
+def characters_of(node: Any, flags: int) -> int:
+    operator, argument = node[0].name, node[1]
+    if operator == "LITERAL" and not flags & re.IGNORECASE:
+        return 1 << min(argument, 128)
+    bits = bit_set(found.start() for found in character_matcher(node, flags).finditer(_ASCII))
+    only_ascii = operator == "IN" and all(
+        (kind.name == "LITERAL" and value < 128) or (kind.name == "RANGE" and value[1] < 128)
+        for kind, value in argument
+    )
+    return bits if only_ascii and not flags & re.IGNORECASE else bits | NOT_ASCII
+
+
+def first_of(sequence: Any, flags: int) -> tuple[int, bool]:
+    """The characters that a sequence can begin with, and whether it can match nothing."""
+    bits = 0
+    for node in sequence:
+        operator, argument = node[0].name, node[1]
+        if operator in ONE_CHARACTER:
+            return bits | characters_of(node, flags), False
+        if operator == "GROUPREF":
+            bits = _ANY_CHARACTER
+        elif operator not in ("AT", "ASSERT", "ASSERT_NOT", "FAILURE"):
+            inner = [first_of(*each) for each in subtrees(operator, argument, flags)]
+            bits |= union(characters for characters, _ in inner)
+            if not any(empty for _, empty in inner) and (operator not in REPEATS or argument[0]):
+                return bits, False
+    return bits, True
+
+
+def first_characters(regex: str) -> int:
+    tree = syntax_tree(regex)
+    return first_of(tree, tree.state.flags)[0]
+
+
+def _is_run(regex: str) -> bool:
+    nodes = [node for node, _ in all_nodes(regex) if node[0].name != "SUBPATTERN"]
+    return (
+        len(nodes) == 2
+        and nodes[0][0].name == "MAX_REPEAT"
+        and nodes[1][0].name in ONE_CHARACTER
+        and widths(regex) == (1, UNBOUNDED)
+    )
+
+
+def _is_steady(regex: str, ignore_case: bool) -> bool:
+    """Whether a pattern that matches a word does so in any surroundings, and in any case."""
+    for node, flags in all_nodes(regex):
+        if node[0].name in _LOOKS_AROUND:
+            return False
+        if ignore_case and node[0].name in ONE_CHARACTER:
+            bits = characters_of(node, flags)
+            if any(
+                bits >> ord(c) & 1 != bits >> ord(c.upper()) & 1 for c in string.ascii_lowercase
+            ):
+                return False
+    return True
+
+
+def _matcher(number: int, terminal: Terminal, pattern: Pattern, as_literal: bool) -> Matcher:
+    regex = pattern.regex
+    text = pattern.value if as_literal else ""
+    simple = terminal.ignored and not text and _is_run(regex)
+    first = first_characters(regex)
+    return Matcher(number, regex, first, terminal.priority, text, "i" in pattern.flags, (), simple)
+
+
+def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
+    """The matchers, the preferred ones first."""
+    terminals = [
+        (n, each, each.pattern) for n, each in enumerate(grammar.terminals) if each.pattern
+    ]
+    if grammar.settings.syntax == "lark":
+        terminals.sort(
+            key=lambda t: (-t[1].priority, -widths(t[2].regex)[1], -t[2].length, t[1].name)
+        )
+        matchers = [
+            _matcher(n, each, pattern, pattern.is_literal) for n, each, pattern in terminals
+        ]
+    else:
+        matchers = [
+            _matcher(number, terminal, branch, all(each.is_literal for each in pattern.branches))
+            for number, terminal, pattern in terminals
+            for branch in pattern.branches
+        ]
+        matchers.sort(key=lambda each: (-each.priority, -len(each.text)))
+    patterns = {
+        index: each
+        for index, each in enumerate(matchers)
+        if not each.text and is_in_use(grammar, each.terminal)
+    }
+    attach = _attach_as_lark if grammar.settings.syntax == "lark" else _attach
+    return [attach(each, patterns) if each.text else each for each in matchers]
+
+
+def is_in_use(grammar: LoweredGrammar, terminal: int) -> bool:
+    return bool(grammar.occurrences[terminal]) or grammar.terminals[terminal].ignored
+
+
+def _attach_as_lark(literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
+    hosts = tuple(
+        index
+        for index, pattern in patterns.items()
+        if pattern.priority == literal.priority and matches_whole(pattern.regex, literal.text)
+    )
+    return replace(literal, hosts=hosts)
+
+
+def _attach(literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
+    text = literal.text
+    if literal.ignore_case and text.isascii():  # so that "k"i is not also the Kelvin sign
+        literal = replace(literal, regex=f"(?ai:{re.escape(text)})")
+    if not _WORD_LIKE.fullmatch(text):
+        return literal
+    spellings = {text, text.lower(), text.upper()} if literal.ignore_case else {text}
+    hosts = tuple(
+        index
+        for index, pattern in patterns.items()
+        if pattern.priority >= literal.priority
+        and any(matches_whole(pattern.regex, spelling) for spelling in spellings)
+    )
+    host = patterns[hosts[0]] if len(hosts) == 1 else None
+    simple = (
+        host is not None
+        and host.priority == literal.priority
+        and (text.isascii() or not literal.ignore_case)
+        and _is_steady(host.regex, literal.ignore_case)
+    )
+    return replace(literal, hosts=hosts, simple=simple)

@@ -1,0 +1,197 @@
+"""Lookahead of any length, one word at a time, for the decisions that are in conflict.
+
+No set of k-tuples is built. Each class only answers "which terminals can come after this word, if
+the parser takes this action?", by climbing from the action's items through their contexts:
+
+- strong LL and SLR climb through every occurrence of a nonterminal in the grammar;
+- LALR climbs through the predecessors in the automaton.
+
+Full LL and canonical LR ask, in addition, for one context that suits both actions at once: the
+*witness*. Take `S -> a A a a | b A b a`, `A -> b | ε`. Both productions of A can see `b a`, so the
+grammar is not strong LL(2). But one sees it only after `a` and the other only after `b`, so there
+is no witness, and it is LL(2).
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import product
+from typing import TypeAlias, TypeVar
+
+from pgen.analysis.automaton import Automaton
+from pgen.analysis.first_follow import Word
+from pgen.analysis.prefixes import Prefixes
+from pgen.analysis.table import SHIFT
+from pgen.grammar.graphs import cheapest_path, members
+from pgen.grammar.lowered import END
+
+Node = TypeVar("Node", bound=Hashable)
+# An item, and the end of the word that the context of its rule still has to supply. None once the
+# whole word is accounted for.
+Demand: TypeAlias = tuple[int, Word] | None
+
+
+def _gather(
+    start: Node, expand: Callable[[Node], tuple[int, list[Node]]], known: dict[Node, int]
+) -> int:
+    """The union of the bit sets of all the nodes that one leads to."""
+    if start not in known:
+        bits, seen, pending = 0, {start}, [start]
+        while pending:
+            node = pending.pop()
+            own, successors = (known[node], []) if node in known else expand(node)
+            bits |= own
+            fresh = [each for each in dict.fromkeys(successors) if each not in seen]
+            seen.update(fresh)
+            pending += fresh
+        known[start] = bits
+    return known[start]
+
+
+class GrammarContexts:
+    def __init__(self, prefixes: Prefixes) -> None:
+        self.prefixes = prefixes
+        self.grammar = prefixes.grammar
+        follow = prefixes.facts.follow
+        self._known: dict[tuple[int, Word], int] = {(s, ()): bits for s, bits in enumerate(follow)}
+
+    def after(self, items: Iterable[int], word: Word) -> int:
+        """The terminals t for which word + t begins FIRST(rest FOLLOW(A)), for one of the items."""
+        bits = 0
+        for item in items:
+            own, nodes = self._climb(item, word)
+            for node in nodes:
+                own |= _gather(node, self._expand, self._known)
+            bits |= own
+        return bits
+
+    def _climb(self, item: int, word: Word) -> tuple[int, list[tuple[int, Word]]]:
+        bits, leftovers = self.prefixes.scan(item, word)
+        return bits, [(self.grammar.production_of(item).left, rest) for rest in leftovers]
+
+    def _expand(self, node: tuple[int, Word]) -> tuple[int, list[tuple[int, Word]]]:
+        symbol, word = node
+        bits, parents = 0, []
+        self.prefixes.budget.spend(len(self.grammar.occurrences[symbol]))
+        for item in self.grammar.occurrences[symbol]:
+            own, nodes = self._climb(item + 1, word)
+            bits |= own
+            parents += nodes
+        return bits, parents
+
+    def witness(self, productions: tuple[int, ...], word: Word) -> list[int] | None:
+        """A leftmost context in which all of the productions of one rule can see the word.
+
+        It is a chain of items from an added start rule down, each with the dot before the next.
+        """
+        grammar, facts, needs = self.grammar, self.prefixes.facts, self.prefixes.still_needed
+        Climb = tuple[int, tuple[Word, ...]]  # the item reached, and what each side still needs
+
+        def expand(node: Climb) -> Iterator[tuple[int, Climb]]:
+            items = grammar.occurrences[grammar.production_of(node[0]).left]
+            self.prefixes.budget.spend(len(items))
+            for item in items:
+                around = facts.rest_length[item - grammar.dot(item)]
+                around -= facts.shortest[grammar.item_symbol[item]][0]
+                for rests in product(*(needs(item + 1, rest) for rest in node[1])):
+                    yield around, (item, rests)
+
+        def is_goal(node: Climb) -> bool:
+            return grammar.item_production[node[0]] in grammar.accepting and not any(node[1])
+
+        firsts = [grammar.first_item[production] for production in productions]
+        sides = product(*(needs(item, word) for item in firsts))
+        path = cheapest_path([(0, (firsts[0], rests)) for rests in sides], expand, is_goal)
+        return [item for item, _ in reversed(path[1:])] if path else None
+
+
+class AutomatonContexts:
+    def __init__(self, prefixes: Prefixes, automaton: Automaton) -> None:
+        self.prefixes = prefixes
+        self.grammar = prefixes.grammar
+        self.automaton = automaton
+        self._known: dict[tuple[int, int, Word], int] = {}
+
+    def items(self, state: int, action: int, word: Word) -> list[int]:
+        if action == SHIFT:
+            terminals = word[:1] or members(self.automaton.shifts[state])
+            return [item for each in terminals for item in self.automaton.items_before(state, each)]
+        return [self.grammar.last_item(action)]
+
+    def after(self, state: int, items: Iterable[int], word: Word) -> int:
+        """The terminals t for which word + t is in the LALR lookahead of one of the items."""
+        bits = 0
+        for item in items:
+            own, leftovers = self.prefixes.scan(item, word)
+            for rest in leftovers:
+                own |= _gather((state, item, rest), self._expand, self._known)
+            bits |= own
+        return bits
+
+    def _expand(self, node: tuple[int, int, Word]) -> tuple[int, list[tuple[int, int, Word]]]:
+        state, item, word = node
+        grammar = self.grammar
+        if grammar.item_production[item] in grammar.accepting:
+            return (0 if word else 1 << END), []
+        bits, nodes = 0, []
+        if grammar.dot(item):
+            nodes = [(previous, item - 1, word) for previous in self.automaton.predecessors[state]]
+        else:
+            for parent in self.automaton.items_before(state, grammar.production_of(item).left):
+                own, leftovers = self.prefixes.scan(parent + 1, word)
+                bits |= own
+                nodes += [(state, self._representative(parent), rest) for rest in leftovers]
+        self.prefixes.budget.spend(len(nodes) + 1)
+        return bits, nodes
+
+    def _representative(self, item: int) -> int:
+        """All the items of one rule with the dot at the front have the same contexts."""
+        grammar = self.grammar
+        if grammar.dot(item):
+            return item
+        return grammar.first_item[grammar.alternatives[grammar.production_of(item).left][0]]
+
+    def witness(self, state: int, actions: tuple[int, ...], word: Word) -> list[int] | None:
+        """The states of a short viable prefix after which all of the actions can see the word."""
+        return self.witness_of_each(state, [(action, word) for action in actions])
+
+    def witness_of_each(self, state: int, choices: list[tuple[int, Word]]) -> list[int] | None:
+        grammar, automaton = self.grammar, self.automaton
+        Climb = tuple[int, tuple[Demand, ...]]
+
+        def demands(items: list[int], skip: int, word: Word) -> list[Demand]:
+            """What is left for the contexts of some items, if their rests start `skip` further on."""
+            self.prefixes.budget.spend(len(items))
+            needed = [
+                (i, rest) for i in items for rest in self.prefixes.still_needed(i + skip, word)
+            ]
+            if not all(rest for _, rest in needed):
+                return [None]
+            return list(dict.fromkeys((self._representative(item), rest) for item, rest in needed))
+
+        def expand(node: Climb) -> Iterator[tuple[int, Climb]]:
+            here, sides = node
+            for index, side in enumerate(sides):
+                if side and not grammar.dot(side[0]):
+                    parents = automaton.items_before(here, grammar.production_of(side[0]).left)
+                    for demand in demands(parents, 1, side[1]):
+                        yield 0, (here, (*sides[:index], demand, *sides[index + 1 :]))
+                    return
+            moved = tuple(side and (self._representative(side[0] - 1), side[1]) for side in sides)
+            # The cost of a step is its detour from the shortest way to the start, as in A*.
+            step = (
+                automaton.facts.shortest[automaton.symbol(here)][0] - automaton.approaches[here][0]
+            )
+            self.prefixes.budget.spend(len(automaton.predecessors[here]))
+            for previous in automaton.predecessors[here]:
+                yield step + automaton.approaches[previous][0], (previous, moved)
+
+        sides = product(*(demands(self.items(state, *choice), 0, choice[1]) for choice in choices))
+        path = cheapest_path(
+            [(0, (state, each)) for each in sides], expand, lambda n: not any(n[1])
+        )
+        if path is None:
+            return None
+        states = automaton.shortest_path(path[-1][0])
+        for here, waiting in reversed(path[:-1]):
+            if all(side is None or grammar.dot(side[0]) for side in waiting):  # it stepped back
+                states.append(here)
+        return states

@@ -1,0 +1,75 @@
+"""The flags that several commands share."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from pgen.grammar.faults import refusal, suggestion
+
+_READING = "Reading the grammar"
+
+GrammarPath = Annotated[
+    Path,
+    Argument(metavar="GRAMMAR", help="A .pgen, .lark, .y, .yy or .bnf file.", show_default=False),
+]
+Start = Annotated[
+    list[str] | None,
+    Option("--start", metavar="RULE", help="A start rule; repeatable.", rich_help_panel=_READING),
+]
+Syntax = Annotated[
+    str | None,
+    Option("--syntax", metavar="NAME", help="pgen, lark, yacc or bnf.", rich_help_panel=_READING),
+]
+Encoding = Annotated[
+    str | None,
+    Option(
+        "--encoding",
+        metavar="NAME",
+        help="Of files that are not Unicode, as in cp1252.",
+        rich_help_panel=_READING,
+    ),
+]
+Indent = Annotated[
+    str | None,
+    Option(
+        "--indent",
+        metavar="NEWLINE,INDENT,DEDENT",
+        help="Make tokens of indentation.",
+        rich_help_panel=_READING,
+    ),
+]
+Strict = Annotated[bool, Option("--strict", help="Fail on any warning.", rich_help_panel=_READING)]
+Timeout = Annotated[
+    float | None,
+    Option(
+        "--timeout",
+        metavar="SECONDS",
+        help="Time for a verdict; 20 unless told.",
+        rich_help_panel=_READING,
+    ),
+]
+Method = Annotated[
+    str | None,
+    Option("--method", metavar="METHOD", help="auto, sll, ll, slr, lalr, lr, earley or cyk."),
+]
+K = Annotated[int | None, Option("-k", metavar="N", help="Tokens of lookahead; 1 unless told.")]
+PreferShift = Annotated[
+    bool, Option("--prefer-shift", help="Resolve shift/reduce conflicts by shifting, as Lark does.")
+]
+NoPlaceholders = Annotated[
+    bool, Option("--no-placeholders", help="An absent optional in square brackets leaves no None.")
+]
+KeepTokens = Annotated[bool, Option("--keep-tokens", help="Keep every token in the tree.")]
+Recover = Annotated[bool, Option("--recover", help="Repair errors and go on (LR methods).")]
+Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Force = Annotated[bool, Option("--force", help="Overwrite a file that pgen did not generate.")]
+
+
+def one_of(what: str, value: str, choices: Iterable[str]) -> str:
+    if value not in choices:
+        raise refusal(
+            f"{what} is one of {', '.join(choices)}, not {value!r}{suggestion(value, choices)}"
+        )
+    return value

@@ -1,0 +1,175 @@
+"""Verdicts and conflicts, as text for an author who has never heard of an item set, and as JSON."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
+from pgen.analysis.first_follow import Word
+from pgen.analysis.table import SHIFT
+from pgen.analysis.verdicts import Verdict, obstacle, title
+from pgen.explain.causes import Group
+from pgen.explain.derivations import sentence
+from pgen.explain.drawing import draw, focus, nodes_of
+from pgen.explain.examples import Example, Reading
+from pgen.explain.samples import Samples
+from pgen.grammar.lowered import END, LoweredGrammar, Production
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def spelled(grammar: LoweredGrammar, word: Word) -> str:
+    return " ".join("the end" if each == END else grammar.spelling(each) for each in word)
+
+
+def whereabouts(grammar: LoweredGrammar, conflict: Conflict) -> str:
+    owner = grammar.nonterminal(grammar.productions[conflict.actions[1]].left).owner
+    return f"conflict in {owner}" + f" before {spelled(grammar, conflict.word)}" * bool(
+        conflict.word
+    )
+
+
+def describe_obstacle(analysis: Analysis, name: str) -> str | None:
+    if not (found := obstacle(analysis, name)):
+        return None
+    kind, chain = found
+    owners = [analysis.grammar.nonterminal(symbol).owner for symbol in chain]
+    owners = [owner for i, owner in enumerate(owners) if i == 0 or owner != owners[i - 1]]
+    path = " -> ".join(owners if len(owners) > 1 else owners * 2)
+    return (
+        f"a cycle, by which {owners[0]} derives itself: {path}"
+        if kind == "cycle"
+        else f"{kind}: {path}"
+    )
+
+
+def headline(analysis: Analysis, verdict: Verdict) -> str:
+    name = title(verdict.name, verdict.k)
+    if verdict.holds is None:
+        return f"undecided whether the grammar is {name}: the time ran out; --timeout gives more"
+    facts = [counted(verdict.states, "state")] if verdict.holds and verdict.states else []
+    if verdict.shift_reduce is not None and verdict.reduce_reduce is not None:
+        counts = {"shift/reduce": verdict.shift_reduce, "reduce/reduce": verdict.reduce_reduce}
+        facts += [counted(count, f"{kind} conflict") for kind, count in counts.items() if count]
+    elif verdict.conflicts:
+        facts.append(
+            "at least " * (not verdict.complete) + counted(len(verdict.conflicts), "conflict")
+        )
+    if verdict.resolved_by_precedence:
+        facts.append(
+            f"{counted(verdict.resolved_by_precedence, 'conflict')} resolved by precedence"
+        )
+    text = f"the grammar is {'' if verdict.holds else 'not '}{name}" + (
+        f": {', '.join(facts)}" if facts else ""
+    )
+    if reason := describe_obstacle(analysis, verdict.name):
+        text += f"\nIt is {title(verdict.name, 'k')} for no k, because of {reason}"
+    return text
+
+
+def _marked(samples: Samples, reading: Reading) -> list[str]:
+    text, offset = samples.text(sentence(reading.derivation), reading.point)
+    lines = text.split("\n")
+    row, column = text.count("\n", 0, offset), offset - text.rfind("\n", 0, offset) - 1
+    lines.insert(row + 1, " " * column + "^" + " (the text is empty)" * (not text))
+    return lines[:-1] if not lines[-1] else lines
+
+
+def _indented(lines: Iterable[str], depth: int) -> list[str]:
+    return [(" " * depth + line).rstrip() for line in lines]
+
+
+def _rule_of(analysis: Analysis, conflict: Conflict, action: int) -> Production:
+    if action != SHIFT:
+        return analysis.grammar.productions[action]
+    item = analysis.automaton_contexts.items(conflict.state, action, conflict.word)[0]
+    return analysis.grammar.production_of(item)
+
+
+def _action(grammar: LoweredGrammar, action: int, rule: Production, top_down: bool) -> str:
+    left = grammar.nonterminal(rule.left)
+    if action in grammar.accepting:
+        return f"stop, as {left.owner} is complete"
+    if action == SHIFT:
+        return f"read on in  {rule.text}"
+    if left.helper and top_down:
+        verb = "take" if rule.right else "leave out"
+        return f"{verb} {left.spelling} in  {rule.text}"
+    if left.helper and left.spelling.endswith("+"):
+        return f"finish a round of {left.spelling[:-1]} in  {rule.text}"
+    return f"{'choose' if top_down else 'finish'}  {rule.text}"
+
+
+def describe_group(
+    analysis: Analysis, samples: Samples, name: str, group: Group, advice: Sequence[str]
+) -> str:
+    grammar, conflict, example = analysis.grammar, group.conflicts[0], group.example
+    top_down = name in LL_CLASSES
+    rule = grammar.productions[conflict.actions[1]]
+    kind = (
+        ""
+        if top_down
+        else "shift/reduce "
+        if analysis.is_shift_reduce(conflict)
+        else "reduce/reduce "
+    )
+    more = f" (and {len(group.conflicts) - 1:,} more with this cause)" * (len(group.conflicts) > 1)
+    lines = [f"{rule.place}: {kind}{whereabouts(grammar, conflict)}{more}"]
+    if example.readings:
+        lines.append(f"  Cause: {group.cause.value}.")
+    if example.ambiguous:
+        lines += [
+            "  This sentence has two readings, which part at the mark:",
+            *_indented(_marked(samples, example.readings[0]), 6),
+        ]
+    readings = {reading.action: reading for reading in example.readings}
+    for number, action in enumerate(readings or conflict.actions, 1):
+        reading, rule = readings.get(action), _rule_of(analysis, conflict, action)
+        if reading:
+            rule = grammar.productions[
+                focus(nodes_of(grammar, reading.derivation), reading, top_down).step
+            ]
+        lines.append(
+            f"  Reading {number}: {_action(grammar, action, rule, top_down)}  ({rule.place})"
+        )
+        if reading:
+            rival = example.readings[2 - number] if example.ambiguous else None
+            lines += [] if rival else _indented(_marked(samples, reading), 6)
+            lines += _indented(draw(samples, reading, rival, top_down), 6)
+    for remedy in advice:
+        first, *rest = remedy.split("\n")
+        lines += [f"  Try: {first}", *_indented(rest, 6)]
+    return "\n".join(lines)
+
+
+def verdict_as_json(
+    analysis: Analysis, verdict: Verdict, examples: Mapping[Conflict, Example]
+) -> dict[str, Any]:
+    grammar = analysis.grammar
+
+    def entry(conflict: Conflict) -> dict[str, Any]:
+        example = examples[conflict]
+        reading = example.readings[0] if example.readings else None
+        kind = "shift/reduce" if analysis.is_shift_reduce(conflict) else "reduce/reduce"
+        return {
+            "example": reading and [grammar.name(each) for each in sentence(reading.derivation)],
+            "ambiguous": example.ambiguous,
+            "spurious": example.spurious,
+            "point": reading and reading.point,
+            "kind": "prediction" if verdict.name in LL_CLASSES else kind,
+            "lookahead": [grammar.name(each) for each in conflict.word],
+            "rules": [_rule_of(analysis, conflict, action).text for action in conflict.actions],
+        }
+
+    entries = {conflict: entry(conflict) for conflict in examples}
+    return {
+        "class": verdict.name,
+        "k": verdict.k,
+        "holds": verdict.holds,
+        "states": verdict.states,
+        "shift_reduce": verdict.shift_reduce,
+        "reduce_reduce": verdict.reduce_reduce,
+        "resolved_by_precedence": verdict.resolved_by_precedence,
+        "conflicts": [entries[conflict] for conflict in verdict.conflicts],
+    }

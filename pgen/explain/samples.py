@@ -1,0 +1,122 @@
+"""Turns a sentence of terminals into text that the grammar's own lexer reads back."""
+
+import string
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from pgen.analysis.lexer import is_in_use, plan_lexer
+from pgen.grammar.lowered import LoweredGrammar
+from pgen.grammar.patterns import (
+    ONE_CHARACTER,
+    REPEATS,
+    character_matcher,
+    matches_whole,
+    subtrees,
+    syntax_tree,
+)
+
+_READABLE_FIRST = (
+    "abcxyz1230" + string.ascii_letters + string.digits + " " + string.punctuation + "\n\t\ré"
+)
+_VARIANTS = 12
+
+
+def _text(sequence: Any, flags: int, variant: int, groups: dict[int, str]) -> str:
+    pieces = []
+    for node in sequence:
+        operator, argument = node[0].name, node[1]
+        inner = list(subtrees(operator, argument, flags))
+        if operator == "LITERAL":
+            pieces.append(chr(argument))
+        elif operator in ONE_CHARACTER:
+            members = (
+                [
+                    v[0] if k.name == "RANGE" else v
+                    for k, v in argument
+                    if k.name in ("RANGE", "LITERAL")
+                ]
+                if operator == "IN"
+                else []
+            )
+            fitting = character_matcher(node, flags).findall(
+                _READABLE_FIRST + "".join(map(chr, members))
+            )
+            pieces.append(
+                fitting[variant % 4 * (1 + variant // 4 * 3) % len(fitting)] if fitting else ""
+            )
+        elif operator in REPEATS:
+            rounds = min(max(argument[0], variant // 4), argument[1], 1000)
+            pieces.append(_text(*inner[0], variant, groups)[:1000] * rounds)
+        elif operator == "GROUPREF":
+            pieces.append(groups.get(argument, ""))
+        elif inner and not operator.startswith("ASSERT"):
+            options = [_text(*each, variant, groups) for each in inner]
+            pieces.append(sorted(options, key=len)[variant // 2 % len(options)])
+            if operator == "SUBPATTERN":
+                groups[argument[0]] = pieces[-1]
+    return "".join(pieces)
+
+
+def texts_of(regex: str) -> Iterator[str]:
+    """A few short texts that a pattern matches whole."""
+    tree = syntax_tree(regex)
+    for variant in range(_VARIANTS):
+        text = _text(tree, tree.state.flags, variant, {})
+        if matches_whole(regex, text):
+            yield text
+
+
+def word_for(grammar: LoweredGrammar, terminal: int) -> str:
+    """How `pgen parse` takes a token of a grammar that has no lexer."""
+    name = grammar.name(terminal)
+    return name if name.isprintable() and " " not in name else ascii(name).replace(" ", "\\x20")
+
+
+class Samples:
+    def __init__(self, grammar: LoweredGrammar) -> None:
+        self.grammar = grammar
+        self._matchers = [each for each in plan_lexer(grammar) if is_in_use(grammar, each.terminal)]
+        self._texts: dict[int, str] = {}
+        ignored = [each for each in self._matchers if grammar.terminals[each.terminal].ignored]
+        spaced = not grammar.settings.has_lexer or any(matches_whole(m.regex, " ") for m in ignored)
+        self._gap = " " * spaced
+
+    def token(self, terminal: int) -> str:
+        if not self.grammar.settings.has_lexer:
+            return word_for(self.grammar, terminal)
+        if terminal not in self._texts:
+            own = [each for each in self._matchers if each.terminal == terminal]
+            others = [each for each in self._matchers if each.terminal != terminal]
+            texts = [
+                text
+                for each in own[::-1][:5]
+                for text in ([each.text] if each.text else islice(texts_of(each.regex), 8))
+            ]
+            texts.sort(
+                key=lambda text: (
+                    not all(each.text for each in own)
+                    and any(matches_whole(m.regex, text) for m in others)
+                )
+            )
+            self._texts[terminal] = texts[0] if texts else f"<{self.grammar.name(terminal)}>"
+        return self._texts[terminal]
+
+    def text(self, terminals: Sequence[int], point: int = 0) -> tuple[str, int]:
+        """The text, and the offset in it of the token at `point`."""
+        newline, indent, dedent = self.grammar.settings.indent or ("", "", "")
+        text, offset, level = "", None, 0
+        for index, terminal in enumerate(terminals):
+            name = self.grammar.name(terminal)
+            level += (name == indent) - (name == dedent)
+            if name not in (newline, indent, dedent):
+                text += "  " * level if text.endswith("\n") else self._gap * bool(text)
+            offset = len(text) if index == point else offset
+            text += (
+                "\n"
+                if name == newline
+                else ""
+                if name in (indent, dedent)
+                else self.token(terminal)
+            )
+        return text, len(text) + len(self._gap) * bool(text) if offset is None else offset

@@ -1,0 +1,73 @@
+"""Parse trees as JSON, as DOT and as derivations, and states as DOT. A tree can be of any depth."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from pgen.grammar.lowered import LoweredGrammar
+
+
+def _is_node(item: object) -> bool:
+    return hasattr(item, "children")
+
+
+def tree_as_json(tree: Any) -> str:
+    pieces, closing = [], object()
+    pending = [tree]
+    while pending:
+        item = pending.pop()
+        if item is closing:
+            pieces.append("]")
+        elif _is_node(item):
+            pieces.append(f", [{json.dumps(item.data)}")
+            pending += [closing, *reversed(item.children)]
+        else:
+            pieces.append(f", {json.dumps(item)}")
+    return "".join(pieces)[2:]
+
+
+def _dot_text(text: str) -> str:
+    """Inside a DOT string, both backslashes and HTML entities have a meaning."""
+    visible = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:2000])
+    return visible.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+
+
+def tree_as_dot(tree: Any) -> str:
+    lines = ["digraph tree {", "  ordering=out;"]
+    items = [tree]
+    for number, item in enumerate(items):
+        label, shape = (item.data, "ellipse") if _is_node(item) else (str(item), "box")
+        lines.append(f'  n{number} [label="{_dot_text(label)}", shape={shape}];')
+        for child in item.children if _is_node(item) else ():
+            lines.append(f"  n{number} -> n{len(items)};")
+            items.append(child)
+    return "\n".join([*lines, "}"])
+
+
+def states_as_dot(states: list[Any]) -> str:
+    lines = ["digraph states {", "  rankdir=LR;", "  node [shape=box];"]
+    for state in states:
+        rows = [
+            f"state {state['state']}",
+            *(each["item"] for each in state["items"] if each["kernel"]),
+        ]
+        label = "".join(_dot_text(row) + "\\l" for row in rows[:60])
+        lines.append(f'  s{state["state"]} [label="{label}"];')
+        for symbol, target in state["transitions"].items():
+            lines.append(f'  s{state["state"]} -> s{target} [label="{_dot_text(symbol)}"];')
+    return "\n".join([*lines, "}"])
+
+
+def derivation_numbers(grammar: LoweredGrammar, tree: Any, leftmost: bool) -> Iterator[int]:
+    """From a tree whose nodes are named by their productions. Helpers are no steps of the author's."""
+
+    def is_helper(node: Any) -> bool:
+        left = grammar.productions[int(node.data)].left
+        return left not in grammar.rules or grammar.nonterminal(left).helper
+
+    pending = [tree]
+    while pending:
+        node = pending.pop()
+        if not is_helper(node):
+            yield grammar.productions[int(node.data)].number
+        pending += filter(_is_node, node.children[::-1] if leftmost else node.children)

@@ -1,0 +1,1 @@
+"""The model: grammars as written, grammars as plain productions, and faults in either."""

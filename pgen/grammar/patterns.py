@@ -1,0 +1,132 @@
+"""What a terminal matches, and facts about regular expressions."""
+
+import importlib
+import re
+import sys
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+# The only parser that agrees with `re` in every corner is its own.
+_parser = importlib.import_module("re._parser" if sys.version_info >= (3, 11) else "sre_parse")
+_compiler = importlib.import_module(
+    "re._compiler" if sys.version_info >= (3, 11) else "sre_compile"
+)
+
+UNBOUNDED = 1 << 31
+ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
+REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
+
+
+@dataclass(frozen=True)
+class Pattern:
+    value: str
+    flags: str = ""
+    is_literal: bool = False
+    # Lark orders terminals by the length of their text, and its library spells them otherwise.
+    padding: int = field(default=0, compare=False)
+    # The alternatives of a choice, which pgen's own lexing rule tries one by one.
+    options: tuple["Pattern", ...] = field(default=(), compare=False)
+
+    @property
+    def regex(self) -> str:
+        text = re.escape(self.value) if self.is_literal else self.value
+        for flag in self.flags:
+            text = f"(?{flag}:{text})"
+        return text
+
+    @property
+    def length(self) -> int:
+        return len(self.value) + self.padding
+
+    @property
+    def branches(self) -> tuple["Pattern", ...]:
+        return self.options or (self,)
+
+
+@lru_cache(maxsize=4096)
+def compiled(regex: str) -> re.Pattern[str]:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return re.compile(regex)
+
+
+@lru_cache(maxsize=4096)
+def syntax_tree(regex: str) -> Any:
+    """A list of (operator, argument) pairs, as `re` parses the pattern."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return _parser.parse(regex)
+
+
+def widths(regex: str) -> tuple[int, int]:
+    least, most = syntax_tree(regex).getwidth()
+    return min(least, UNBOUNDED), min(most, UNBOUNDED)
+
+
+def subtrees(operator: str, argument: Any, flags: int) -> Iterator[tuple[Any, int]]:
+    """The sequences directly inside one node of a syntax tree, each with the flags in force."""
+    if operator == "SUBPATTERN":
+        yield argument[3], (flags | argument[1]) & ~argument[2]
+    elif operator == "BRANCH":
+        yield from ((branch, flags) for branch in argument[1])
+    elif operator in REPEATS or operator in ("ASSERT", "ASSERT_NOT"):
+        yield argument[-1], flags
+    elif operator == "ATOMIC_GROUP":
+        yield argument, flags
+    elif operator == "GROUPREF_EXISTS":
+        yield from ((branch or [], flags) for branch in argument[1:])
+
+
+def nodes(sequence: Any, flags: int) -> Iterator[tuple[Any, int]]:
+    """Every node of a syntax tree, with the flags in force there."""
+    pending = [(sequence, flags)]
+    while pending:
+        sequence, flags = pending.pop()
+        for node in sequence:
+            yield node, flags
+            pending += subtrees(node[0].name, node[1], flags)
+
+
+def all_nodes(regex: str) -> Iterator[tuple[Any, int]]:
+    tree = syntax_tree(regex)
+    return nodes(tree, tree.state.flags)
+
+
+def character_matcher(node: Any, flags: int) -> re.Pattern[str]:
+    """A compiled pattern for one node that matches one character."""
+    state = _parser.State()
+    state.flags = flags & ~re.UNICODE if flags & re.ASCII else flags
+    pattern: re.Pattern[str] = _compiler.compile(_parser.SubPattern(state, [node]))
+    return pattern
+
+
+def without_warnings(regex: str) -> str:
+    """The same pattern, with a backslash wherever `re` warns that `[[` or `--` may change meaning."""
+    while True:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            meaning = repr(_parser.parse(regex))
+        found = re.search(r"at position (\d+)", str(caught[0].message)) if caught else None
+        places = (int(found[1]), int(found[1]) + 1) if found else ()
+        escaped = (
+            f"{regex[:place]}\\{regex[place:]}" for place in places if regex[place] in "[-&~|"
+        )
+        better = next((each for each in escaped if _meaning(each) == meaning), None)
+        if better is None:
+            return regex
+        regex = better
+
+
+def _meaning(regex: str) -> str | None:
+    try:
+        return repr(syntax_tree(regex))
+    except re.error:
+        return None
+
+
+def matches_whole(regex: str, text: str) -> bool:
+    found = compiled(regex).match(text)
+    return bool(text) and found is not None and found.end() == len(text)

@@ -1,0 +1,110 @@
+"""From a compilation to the source of a module, and to the live module."""
+
+import hashlib
+import linecache
+import os
+import shlex
+import sys
+from dataclasses import replace
+from pathlib import Path
+from types import ModuleType
+
+from pgen.analysis.fields import tree_types
+from pgen.analysis.verdicts import title
+from pgen.emit.module import Blueprint, render_module
+from pgen.grammar.faults import ConflictError, UndecidedError, refusal
+from pgen.pipeline import checking
+from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.methods import Method, announce, choose
+from pgen.rewrite.shapes import without_trees
+
+
+def _rejection(compilation: Compilation, method: Method) -> ConflictError:
+    name = title(method.name, method.k)
+    if method.undecided:
+        return UndecidedError(
+            f"error: undecided whether the grammar is {name}; --timeout gives more time"
+        )
+    verdict = checking.ask(compilation, method.name, method.k)
+    waives = compilation.settings.expect is not None or compilation.settings.expect_reduce_reduce
+    if method.loops:
+        return ConflictError(
+            f"error: there is no {name} parser for the grammar: {method.objection}"
+        )
+    if compilation.options.prefer_shift and verdict.reduce_reduce:  # show only what is left
+        is_shift_reduce = compilation.bottom_up.is_shift_reduce
+        verdict.conflicts = [each for each in verdict.conflicts if not is_shift_reduce(each)]
+    ending = f"\n\nerror: {method.objection}" if waives else ""
+    return ConflictError(f"error: {checking.as_text(compilation, verdict)}{ending}")
+
+
+def fitting_method(compilation: Compilation) -> Method:
+    """The method, with the grammar's warnings and notes recorded. Raises if it does not fit."""
+    method = choose(compilation)
+    if method.objection and method.name != "earley":
+        raise _rejection(compilation, method)
+    if compilation.options.recover and not method.table:
+        reason = f", and {method.objection}" if method.objection else ""
+        raise refusal(f"--recover needs an LR method (slr, lalr or lr), not {method.name}{reason}")
+    if compilation.options.recover and not compilation.settings.has_lexer:
+        raise refusal(
+            "--recover needs a lexer; a Yacc grammar has its `error` rules, and parse_tokens(on_error=...)"
+        )
+    announce(compilation, method)
+    compilation.lint(method.name)
+    return method
+
+
+def _command(compilation: Compilation, output: Path | None) -> str:
+    path = compilation.source.path
+    if path is None:
+        return " ".join(
+            [
+                "pgen build GRAMMAR",
+                *replace(compilation.options, syntax=compilation.settings.syntax).flags(),
+            ]
+        )
+    words = [path.name]
+    if output:
+        words = [
+            Path(
+                os.path.relpath(path.parent.resolve() / path.name, output.parent.resolve())
+            ).as_posix(),
+            output.name,
+        ]
+    grammar, *rest = (shlex.quote("./" * word.startswith("-") + word) for word in words)
+    return " ".join(
+        ["pgen build", grammar, *(f"-o {name}" for name in rest), *compilation.options.flags()]
+    )
+
+
+def blueprint(compilation: Compilation, method: Method, output: Path | None = None) -> Blueprint:
+    options, analysis = compilation.options, compilation.analysis(method.name)
+    grammar = analysis.grammar
+    return Blueprint(
+        without_trees(grammar) if options.recognizer else grammar,
+        analysis,
+        method.name,
+        method.k,
+        method.table,
+        compilation.source.path.name if compilation.source.path else "a grammar",
+        _command(compilation, output),
+        builds=not options.recognizer,
+        positions=options.positions,
+        recovers=options.recover,
+        types=tree_types(compilation.resolved, {each.name for each in grammar.nonterminals})
+        if options.ast
+        else None,
+    )
+
+
+def module_of(plan: Blueprint) -> ModuleType:
+    """The live module. It goes into sys.modules, where pickle looks for the classes of its trees."""
+    source = render_module(plan, formatted=False)
+    name = f"pgen_generated_{hashlib.sha256(source.encode()).hexdigest()[:16]}"
+    if name not in sys.modules:
+        module = ModuleType(name)
+        linecache.cache[f"<{name}>"] = (len(source), None, source.splitlines(keepends=True), name)
+        exec(compile(source, f"<{name}>", "exec"), vars(module))
+        sys.modules.setdefault(name, module)
+    return sys.modules[name]

@@ -1,0 +1,173 @@
+"""The answers of `pgen check`: one question with its conflicts, or the least k for each class."""
+
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from pgen.analysis.budget import Budget
+from pgen.analysis.conflicts import CLASSES, LL_CLASSES
+from pgen.analysis.verdicts import Verdict, decide_fully, least_k, title
+from pgen.explain.causes import Group, by_rules, gather
+from pgen.explain.derivations import sentence
+from pgen.explain.examples import find_examples
+from pgen.explain.messages import (
+    counted,
+    describe_group,
+    describe_obstacle,
+    headline,
+    verdict_as_json,
+    whereabouts,
+)
+from pgen.explain.samples import Samples
+from pgen.grammar.faults import refusal
+from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.methods import attempt
+from pgen.pipeline.remedies import remedies
+
+_SHOWN_IN_FULL = 3
+_EXAMINED = 40  # kinds of conflict, to find those worth showing
+_STEPS_TO_RECOMMEND = 300_000
+
+
+def ask(compilation: Compilation, name: str, k: int) -> Verdict:
+    compilation.progress(title(name, k))
+    return decide_fully(
+        compilation.analysis(name), name, k, Budget(seconds=compilation.options.timeout)
+    )
+
+
+def grouped(compilation: Compilation, verdict: Verdict, most: int | None) -> list[Group]:
+    analysis = compilation.analysis(verdict.name)
+    compilation.progress("examples")
+    firsts = islice(by_rules(analysis, verdict.conflicts), most)
+    return gather(analysis, verdict, find_examples(analysis, verdict.name, verdict.k, firsts))
+
+
+def described(compilation: Compilation, verdict: Verdict, groups: list[Group]) -> list[str]:
+    analysis = compilation.analysis(verdict.name)
+    samples = Samples(analysis.grammar) if groups else None
+    return [
+        describe_group(
+            analysis, samples, verdict.name, group, remedies(compilation, verdict, group)
+        )
+        for group in groups
+        if samples
+    ]
+
+
+def as_text(compilation: Compilation, verdict: Verdict, in_full: bool = False) -> str:
+    groups = grouped(compilation, verdict, None if in_full else _EXAMINED)
+    shown = groups if in_full else groups[:_SHOWN_IN_FULL]
+    paragraphs = [
+        headline(compilation.analysis(verdict.name), verdict),
+        *described(compilation, verdict, shown),
+    ]
+    if hidden := sum(len(group.conflicts) for group in groups[len(shown) :]):
+        command = f"pgen check --class {verdict.name} -k {verdict.k} --all"
+        paragraphs.append(
+            f"{counted(hidden, 'more conflict')}, with other causes: `{command}` shows them"
+        )
+    return "\n\n".join(paragraphs)
+
+
+@dataclass(frozen=True)
+class Overview:
+    verdicts: dict[str, Verdict]
+    causes: dict[str, str]
+    recommended: str
+    recommended_k: int | None
+    is_simple_ll1: bool
+
+    def rows(self) -> list[tuple[str, str, str]]:
+        """For each class: its title, its least k, and a remark."""
+        rows = []
+        for name, verdict in self.verdicts.items():
+            answer = {True: str(verdict.k), False: "none", None: "undecided"}[verdict.holds]
+            remark = "also simple LL(1)" * (name == "sll" and self.is_simple_ll1)
+            rows.append((title(name, "k"), answer, self.causes.get(name, remark)))
+        return rows
+
+    def recommendation(self) -> str:
+        return f"--method {self.recommended}" + f" -k {self.recommended_k}" * (
+            (self.recommended_k or 1) > 1
+        )
+
+
+def _verdicts(compilation: Compilation) -> dict[str, Verdict]:
+    options = compilation.options
+    return least_k(compilation.analysis, options.max_k, options.timeout, compilation.progress)
+
+
+def question(compilation: Compilation) -> tuple[str, int] | None:
+    """The one class and k that the options ask about, if any. Records the grammar's warnings."""
+    options = compilation.options
+    if options.class_ is None and options.k is not None:
+        raise refusal("-k goes with --class; --max-k bounds the search for the least k")
+    compilation.lint(options.class_ or "lalr")
+    return (options.class_, 1 if options.k is None else options.k) if options.class_ else None
+
+
+def answer(compilation: Compilation) -> dict[str, Any]:
+    """As JSON."""
+    if asked := question(compilation):
+        verdict, analysis = ask(compilation, *asked), compilation.analysis(asked[0])
+        compilation.progress("examples")
+        return verdict_as_json(
+            analysis, verdict, find_examples(analysis, *asked, verdict.conflicts)
+        )
+    found = _verdicts(compilation)
+    return {
+        "max_k": compilation.options.max_k,
+        "least_k": {name: each.k if each.holds else None for name, each in found.items()},
+        "undecided": [name for name, each in found.items() if each.holds is None],
+    }
+
+
+def _ambiguous_sentence(compilation: Compilation, found: dict[str, Verdict]) -> str | None:
+    """A sentence whose two readings no declaration decides between."""
+    analysis = compilation.bottom_up
+    if found["lr"].holds is not False or found["lr"].k == 0:
+        return None
+    compilation.progress("examples")
+    conflicts = islice(by_rules(analysis, analysis.conflicts("lalr", 1, Budget())), 4)
+    proofs = (
+        each for each in find_examples(analysis, "lalr", 1, conflicts).values() if each.ambiguous
+    )
+    return next(
+        (
+            Samples(analysis.grammar).text(sentence(each.readings[0].derivation))[0]
+            for each in proofs
+        ),
+        None,
+    )
+
+
+def _recommended(compilation: Compilation, found: dict[str, Verdict]) -> tuple[str, int | None]:
+    settings = compilation.settings
+    waives = settings.expect or settings.expect_reduce_reduce or compilation.options.prefer_shift
+    if waives and not attempt(compilation, "lalr", 1, Budget(steps=_STEPS_TO_RECOMMEND)).objection:
+        return "lalr", 1
+    for names in (("lalr", "lr"), LL_CLASSES):
+        if fitting := [(max(found[name].k, 1), name) for name in names if found[name].holds]:
+            return min(fitting)[1], min(fitting)[0]
+    return "earley", None
+
+
+def overview(compilation: Compilation) -> Overview:
+    found = _verdicts(compilation)
+    ambiguous = _ambiguous_sentence(compilation, found)
+    causes = {}
+    for name in (name for name in CLASSES if not found[name].holds):
+        analysis, verdict = compilation.analysis(name), found[name]
+        if verdict.holds is None:
+            causes[name] = f"the time ran out at k = {verdict.k}; --timeout gives more"
+        elif reason := describe_obstacle(analysis, name):
+            causes[name] = f"for no k: {reason}"
+        elif ambiguous is not None:
+            causes[name] = f"for no k: ambiguous, as in {ambiguous!r}"
+        elif verdict.conflicts:
+            causes[name] = (
+                f"at k = {verdict.k}, a {whereabouts(analysis.grammar, verdict.conflicts[0])}"
+            )
+    is_simple = compilation.top_down.facts.is_simple_ll1
+    return Overview(found, causes, *_recommended(compilation, found), is_simple)

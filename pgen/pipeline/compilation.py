@@ -1,0 +1,95 @@
+"""One grammar with its options, taken from text to analysis."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+
+from pgen import readers
+from pgen.analysis.conflicts import LL_CLASSES, Analysis
+from pgen.explain.warnings import LexerWarnings, warn_of_idle_precedence
+from pgen.grammar.faults import Faults, Source, StrictnessError, refusal
+from pgen.pipeline.options import Options
+from pgen.readers.files import read_source, source_of
+from pgen.rewrite import ebnf
+from pgen.rewrite.imports import link
+from pgen.rewrite.numbering import number
+from pgen.rewrite.resolve import TreeOptions, resolve
+
+
+class Grammar:
+    """A grammar that is not in a file. Its imports are looked for in the working folder."""
+
+    __module__ = "pgen"
+
+    def __init__(self, source: Source, syntax: str | None) -> None:
+        self._source = source
+        self._syntax = syntax
+
+    @classmethod
+    def from_text(cls, text: str, syntax: str | None = None) -> "Grammar":
+        """`syntax` is pgen, lark, yacc or bnf. Without it, the syntax is recognised from the text."""
+        if not isinstance(text, str):
+            raise TypeError(f"the text must be a str, not {type(text).__name__}")
+        return cls(source_of(text, "<grammar>"), syntax)
+
+
+GrammarLike = Grammar | str | os.PathLike[str]
+
+
+class Compilation:
+    def __init__(self, grammar: GrammarLike, options: Options) -> None:
+        if not isinstance(grammar, Grammar):
+            if isinstance(grammar, str) and "\n" in grammar and not os.path.exists(grammar):
+                raise refusal("this is no path; pgen.Grammar.from_text takes a grammar as text")
+            grammar = Grammar(read_source(Path(grammar), options.encoding), None)
+        self.options = options
+        self.source = source = grammar._source
+        self.faults = Faults()
+        self.progress: Callable[[str], object] = str
+        syntax = options.syntax or grammar._syntax or readers.recognise_syntax(source)
+        surface = readers.read(source, syntax, self.faults)
+        self.settings = settings = replace(
+            surface.settings,
+            starts=options.start or surface.settings.starts,
+            indent=options.indent or surface.settings.indent,
+        )
+        if settings.indent and not settings.is_ebnf:
+            raise refusal("--indent is for .pgen and .lark grammars")
+        linked = link(surface, options.encoding, self.faults)
+        trees = TreeOptions(
+            not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
+        )
+        self.resolved = resolve(replace(surface, settings=settings), linked, trees, self.faults)
+        self.bottom_up = Analysis(
+            number(self.resolved, ebnf.lower_for_lr(self.resolved), self.faults)
+        )
+
+    @cached_property
+    def top_down(self) -> Analysis:
+        if not self.settings.is_ebnf:
+            return self.bottom_up
+        return Analysis(number(self.resolved, ebnf.lower_for_ll(self.resolved), Faults()))
+
+    def analysis(self, method: str) -> Analysis:
+        return self.top_down if method in (*LL_CLASSES, "topdown") else self.bottom_up
+
+    def lint(self, method: str) -> None:
+        warn_of_idle_precedence(self.resolved, self.bottom_up, self.faults)
+        if self.settings.is_ebnf:
+            lexer = LexerWarnings(self.bottom_up, method in ("earley", "cyk"), self.faults)
+            lexer.of_patterns()
+            if not (
+                method == "earley" and self.settings.syntax == "lark" and not self.settings.indent
+            ):
+                lexer.of_rivals()
+        self.enforce_strictness()
+
+    def enforce_strictness(self) -> None:
+        warnings = [str(each) for each in self.faults.in_order() if each.severity == "warning"]
+        if self.options.strict and warnings:
+            self.faults = Faults()  # they are told once, in the error
+            raise StrictnessError(
+                "\n".join([*warnings, "error: with --strict, warnings are failures"])
+            )

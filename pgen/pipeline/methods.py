@@ -1,0 +1,146 @@
+"""Chooses the method of a parser, or holds a grammar to the one that was named."""
+
+from dataclasses import dataclass
+
+from pgen.analysis.budget import Budget, OutOfBudgetError
+from pgen.analysis.conflicts import CLASSES, LL_CLASSES, Conflict
+from pgen.analysis.loops import endless_reduction
+from pgen.analysis.table import Table
+from pgen.analysis.verdicts import obstacle, title
+from pgen.explain.messages import counted, describe_obstacle, whereabouts
+from pgen.grammar.graphs import reachable
+from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.options import check_k
+
+_AUTO_K = 3
+# In steps, so that `auto` picks the same method on every machine.
+_AUTO_STEPS = 3_000_000
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    k: int = 0
+    table: Table | None = None
+    shifts_preferred: int = 0
+    objection: str | None = None  # why the method does not fit
+    undecided: bool = False
+    loops: bool = False
+
+
+def _is_expected(compilation: Compilation, conflicts: set[Conflict], table: Table) -> bool:
+    """Bison counts only the states that precedence leaves within reach; `pgen check` counts all."""
+    analysis, settings = compilation.bottom_up, compilation.settings
+
+    def successors(state: int) -> list[int]:
+        shifts, is_terminal = table.rows[state].shifts, analysis.grammar.is_terminal
+        return [
+            t
+            for s, t in table.automaton.transitions[state].items()
+            if not is_terminal(s) or shifts >> s & 1
+        ]
+
+    def fit(counted_ones: list[Conflict]) -> bool:
+        shift_reduce = sum(map(analysis.is_shift_reduce, counted_ones))
+        return len(counted_ones) - shift_reduce == (settings.expect_reduce_reduce or 0) and (
+            compilation.options.prefer_shift or shift_reduce == (settings.expect or 0)
+        )
+
+    if fit(list(conflicts)):
+        return True
+    live = {
+        table.automaton.cores[s] for s in reachable(range(len(settings.starts) or 1), successors)
+    }
+    return settings.expect is not None and fit([each for each in conflicts if each.state in live])
+
+
+def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Method:
+    analysis, settings = compilation.analysis(name), compilation.settings
+    grammar = analysis.grammar
+    compilation.progress(title(name, k))
+    if obstacle(analysis, name):
+        return Method(name, k, objection=f"it has {describe_obstacle(analysis, name)}")
+    may_expect = settings.expect or settings.expect_reduce_reduce
+    conflicts: set[Conflict] = set()
+    try:
+        for conflict in analysis.conflicts(name, k, budget):
+            is_waived = compilation.options.prefer_shift and analysis.is_shift_reduce(conflict)
+            if name in LL_CLASSES or not (is_waived or may_expect):
+                place = grammar.productions[conflict.actions[1]].place
+                return Method(
+                    name, k, objection=f"it has a {whereabouts(grammar, conflict)} ({place})"
+                )
+            conflicts.add(Conflict(conflict.state, conflict.word[:1], conflict.actions))
+        if name in LL_CLASSES:
+            return Method(name, k)
+        table = analysis.table(name if k else "lalr", budget)
+    except OutOfBudgetError:
+        return Method(name, k, objection="the budget ran out before a verdict", undecided=True)
+    if conflicts and not _is_expected(compilation, conflicts, table):
+        shift_reduce = sum(map(analysis.is_shift_reduce, conflicts))
+        counts = f"{shift_reduce} shift/reduce and {len(conflicts) - shift_reduce} reduce/reduce conflicts"
+        intended = f"{settings.expect or 0} and {settings.expect_reduce_reduce or 0}"
+        return Method(name, k, objection=f"it has {counts}, where %expect says {intended}")
+    table = table.decided(forks=k > 1)
+    if (looping := endless_reduction(table)) is not None:
+        rule = grammar.productions[looping]
+        return Method(
+            name,
+            k,
+            objection=f"as its conflicts are resolved, a parser would loop in {rule.text} ({rule.place})",
+            loops=True,
+        )
+    return Method(name, k, table, len(conflicts))
+
+
+def wanted(compilation: Compilation) -> tuple[str, int | None]:
+    """The method and k that the options ask for, or else the grammar's %method."""
+    options, settings = compilation.options, compilation.settings
+    name = (settings.method or "auto") if options.method == "auto" else options.method
+    k = settings.k if options.k is None and name == settings.method else options.k
+    check_k(name, k)
+    return name, k
+
+
+def choose(compilation: Compilation) -> Method:
+    """A named method comes back even with an objection. `auto` gives Earley, with the last one."""
+    name, k = wanted(compilation)
+    if name in CLASSES:
+        return attempt(
+            compilation, name, 1 if k is None else k, Budget(seconds=compilation.options.timeout)
+        )
+    if name != "auto":
+        return Method(name)
+    for each in range(1, (k or _AUTO_K) + 1):
+        for name in ("lalr", "lr"):
+            method = attempt(compilation, name, each, Budget(steps=_AUTO_STEPS))
+            if not method.objection:
+                return method
+    verdict = "was not shown to be" if method.undecided else "is not"
+    return Method(
+        "earley", objection=f"the grammar {verdict} {title('lr', method.k)}: {method.objection}"
+    )
+
+
+def announce(compilation: Compilation, method: Method) -> None:
+    faults, settings = compilation.faults, compilation.settings
+    if wanted(compilation)[0] == "auto":
+        if method.name == "earley":
+            faults.note(
+                f"using Earley, since {method.objection}; `pgen check --class lalr` shows an example"
+            )
+        else:
+            reason = (
+                "" if (method.name, method.k) == ("lalr", 1) else ", as no method before it fits"
+            )
+            if settings.syntax == "lark":
+                reason += ", which lexes as Lark's LALR does; for a grammar written for Lark's default, pass --method earley"
+            faults.note(f"using {title(method.name, method.k)}{reason}")
+    if method.shifts_preferred and compilation.options.prefer_shift:
+        faults.note(f"--prefer-shift resolved {counted(method.shifts_preferred, 'conflict')}")
+    elif (
+        method.table
+        and not method.shifts_preferred
+        and (settings.expect or settings.expect_reduce_reduce)
+    ):
+        faults.warn("the grammar has %expect, but no conflict", None)

@@ -1,0 +1,185 @@
+"""Remedies for a conflict. Each is applied first, and offered only if the conflict is seen to go."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from pgen.analysis.budget import Budget
+from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
+from pgen.analysis.table import SHIFT
+from pgen.analysis.verdicts import Verdict, decide, title
+from pgen.explain.causes import Cause, Group, enough_lookahead, goes_with
+from pgen.explain.printing import print_grammar
+from pgen.grammar.faults import Faults, GrammarError
+from pgen.pipeline.compilation import Compilation, Grammar
+from pgen.pipeline.methods import attempt
+from pgen.pipeline.options import Options
+from pgen.rewrite.plain import PlainGrammar
+from pgen.rewrite.transformations import transform
+
+_STEPS = 300_000
+# The usual order of operators, loosest first. Others come before them, in the order of the file.
+_USUAL_LEVELS = (
+    "= :=",
+    "? :",
+    "|| or",
+    "&& and",
+    "not",
+    "|",
+    "&",
+    "== != <> < > <= >=",
+    "<< >>",
+    "+ -",
+    "* / % //",
+    "^ **",
+)
+_RIGHT_ASSOCIATIVE = ("= :=", "? :", "^ **")
+_STRONGER = {"sll": ("ll",), "slr": ("lalr", "lr"), "lalr": ("lr",)}
+_TRANSFORMATIONS = (
+    ["left-factor"],
+    ["remove-left-recursion"],
+    ["remove-left-recursion", "left-factor"],
+)
+
+
+def _budget() -> Budget:
+    return Budget(steps=_STEPS)
+
+
+def _with_text(compilation: Compilation, text: str, syntax: str) -> Compilation:
+    options = replace(compilation.options, syntax=syntax)
+    return Compilation(Grammar(replace(compilation.source, text=text), None), options)
+
+
+def _with_lines(compilation: Compilation, lines: list[str]) -> Compilation:
+    text, added = compilation.source.text, "\n".join(["", *lines, ""])
+    if compilation.settings.has_lexer:
+        return _with_text(compilation, text + added, "pgen")
+    return _with_text(
+        compilation, re.sub(r"(?m)^[ \t]*%%", lambda found: added + found[0], text, count=1), "yacc"
+    )
+
+
+def _signature(analysis: Analysis, conflict: Conflict) -> tuple[object, ...]:
+    """What stays of a conflict when the grammar is read again."""
+    grammar = analysis.grammar
+    rules = (each != SHIFT and grammar.productions[each].text for each in conflict.actions)
+    return *rules, *map(grammar.spelling, conflict.word)
+
+
+def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
+    grammar = analysis.grammar
+    operators: set[int] = set()
+    for conflict in group.conflicts:
+        right = grammar.productions[conflict.actions[1]].right
+        operators.update(
+            conflict.word[:1], [each for each in right if grammar.is_terminal(each)][-1:]
+        )
+    levels: dict[tuple[int, int], list[str]] = {}
+    for number in sorted(each for each in operators if not grammar.terminals[each].precedence):
+        terminal = grammar.terminals[number]
+        text = (
+            terminal.pattern.value
+            if terminal.pattern
+            else next(iter(terminal.aliases), terminal.name)
+        )
+        level = next(
+            (i for i, each in enumerate(_USUAL_LEVELS) if text.lower() in each.split()), -1
+        )
+        spelling = terminal.spelling + "i" * (
+            not terminal.named
+            and terminal.spelling[0] == '"'
+            and bool(terminal.pattern and terminal.pattern.flags)
+        )
+        if not grammar.settings.has_lexer and not terminal.named:
+            spelling = ascii(terminal.name)
+        levels.setdefault((level, number if level < 0 else 0), []).append(spelling)
+    return [
+        f"%{'right' if level >= 0 and _USUAL_LEVELS[level] in _RIGHT_ASSOCIATIVE else 'left'} {' '.join(names)}"
+        for (level, _), names in sorted(levels.items())
+    ]
+
+
+def _declarations(compilation: Compilation, verdict: Verdict, group: Group) -> Iterator[str]:
+    analysis, syntax, name, k = (
+        compilation.bottom_up,
+        compilation.settings.syntax,
+        verdict.name,
+        verdict.k,
+    )
+    if group.cause is Cause.PRECEDENCE and syntax != "bnf":
+        lines = _precedence_lines(analysis, group)
+        mended = _with_lines(compilation, lines).bottom_up
+        left = {
+            _signature(mended, each)
+            for each in mended.conflicts("slr" if name == "slr" else "lalr", 1, Budget())
+        }
+        if left.isdisjoint(
+            _signature(analysis, replace(each, word=each.word[:1])) for each in group.conflicts
+        ):
+            verb = "rename the file to .pgen, and add" if syntax == "lark" else "add"
+            yield "\n".join(
+                [
+                    f"{verb} these lines, where later ones bind tighter; check that their order is yours",
+                    *lines,
+                ]
+            )
+    if group.cause is Cause.DANGLING_ELSE:
+        if syntax in ("pgen", "yacc") and compilation.settings.expect is None:
+            count = len(
+                {
+                    (each.state, each.word[:1])
+                    for each in verdict.conflicts
+                    if each.actions[0] == SHIFT
+                }
+            )
+            if not attempt(
+                _with_lines(compilation, [f"%expect {count}"]), name, k, _budget()
+            ).objection:
+                yield f"add the line `%expect {count}`, which takes reading 1: the nearest construct gets the ending"
+                return
+        shifting = _with_text(compilation, compilation.source.text, syntax)
+        shifting.options = replace(shifting.options, prefer_shift=True)
+        if not attempt(shifting, name, k, _budget()).objection:
+            yield "--prefer-shift, which takes reading 1: the nearest construct gets the ending"
+
+
+def _transformations(compilation: Compilation, verdict: Verdict) -> Iterator[str]:
+    for steps in _TRANSFORMATIONS:
+        plain = PlainGrammar.of(compilation.bottom_up.grammar)
+        transform(plain, steps)
+        changed = Compilation(
+            Grammar.from_text(print_grammar(plain, None, Faults()), compilation.settings.syntax),
+            Options(),
+        )
+        if decide(changed.analysis(verdict.name), verdict.name, verdict.k, _budget()).holds:
+            yield f"`pgen transform GRAMMAR {' '.join(steps)}`, whose result is {title(verdict.name, verdict.k)}"
+            return
+
+
+def remedies(compilation: Compilation, verdict: Verdict, group: Group) -> list[str]:
+    analysis, conflict = compilation.analysis(verdict.name), group.conflicts[0]
+    found: list[str] = []
+    if not group.example.ambiguous:
+        stronger = _STRONGER.get(verdict.name, ()) if verdict.k else ()
+        if name := next(
+            (
+                n
+                for n in stronger
+                if all(goes_with(analysis, n, verdict.k, c) for c in group.conflicts[:20])
+            ),
+            None,
+        ):
+            found.append(f"--method {name}, which tells the contexts apart")
+        k = enough_lookahead(analysis, verdict, conflict)
+        if k and all(goes_with(analysis, verdict.name, k, each) for each in group.conflicts[:20]):
+            found.append(f"-k {k}, which looks far enough ahead")
+    with suppress(GrammarError):  # the changed grammar may be past a limit, or not be .pgen at all
+        if verdict.name not in LL_CLASSES:
+            found += _declarations(compilation, verdict, group)
+        elif not group.example.ambiguous:
+            found += _transformations(compilation, verdict)
+    if verdict.name in LL_CLASSES and decide(compilation.bottom_up, "lalr", 1, _budget()).holds:
+        found.append("--method lalr, which takes the grammar as it is")
+    return found or ["change the rules, or pass --method earley, which takes any grammar"]

@@ -1,0 +1,227 @@
+"""`pgen parse`: runs the generated module on one input, and writes the result in some format."""
+
+import ast
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from types import SimpleNamespace
+from typing import Any
+
+from pgen.analysis.budget import Budget, OutOfBudgetError
+from pgen.analysis.conflicts import LL_CLASSES
+from pgen.explain import backtracking, traces
+from pgen.explain.trees import derivation_numbers, tree_as_dot, tree_as_json
+from pgen.grammar import limits
+from pgen.grammar.faults import ConflictError, UndecidedError, refusal
+from pgen.grammar.lowered import END
+from pgen.pipeline import building
+from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.methods import Method
+from pgen.readers.files import with_line_feeds
+from pgen.rewrite.shapes import as_derivations
+
+BACKTRACKING = ("topdown", "bottomup")
+FORMATS = ("tree", "json", "dot", "left", "right", "count")
+
+
+class RejectedError(Exception):
+    """The input is not in the language."""
+
+
+def _any_terminal(kinds: int) -> int:
+    return kinds
+
+
+class Run:
+    """`backtracker` names a backtracking parser, which borrows its lexer from an Earley module."""
+
+    def __init__(self, compilation: Compilation, form: str, backtracker: str | None) -> None:
+        self.compilation, self.form, self.backtracker = compilation, form, backtracker
+        if backtracker and (
+            objection := backtracking.objection(compilation.analysis(backtracker), backtracker)
+        ):
+            raise ConflictError(f"error: {objection}")
+        self.method = building.fitting_method(compilation)
+        self.analysis = compilation.analysis(backtracker or self.method.name)
+        self.grammar = self.analysis.grammar
+        self.module = self._module(self.method, form in ("left", "right"))
+        self.trace: list[str] = []
+        self.errors: list[Exception] = []  # that were recovered from
+
+    def _module(self, method: Method, derivations: bool) -> Any:
+        grammar = as_derivations(self.grammar) if derivations else self.grammar
+        return building.module_of(
+            replace(
+                building.blueprint(self.compilation, method),
+                grammar=grammar,
+                analysis=self.analysis,
+            )
+        )
+
+    def _input(self, text: str) -> Any:
+        """With no lexer, each word is a token: its type, or a quoted character."""
+        if self.grammar.settings.has_lexer:
+            return text
+        tokens = []
+        for line, words in enumerate(text.split("\n"), 1):
+            for word in words.split():
+                if word[0] in "'\"" and len(word) > 2:
+                    with suppress(SyntaxError, ValueError):
+                        word = str(ast.literal_eval(word))
+                tokens.append(SimpleNamespace(type=word, value=word, line=line))
+        return tokens
+
+    def _stream(self, module: Any, text: str) -> Any:
+        return (
+            module._lexer(text)
+            if self.grammar.settings.has_lexer
+            else module._Supplied(self._input(text))
+        )
+
+    def as_saved(self, text: str) -> str:
+        """A file's text, with the line ends that the grammar has, whichever the editor wrote."""
+        clean = with_line_feeds(text)
+        other_ending = clean[:-1] if clean.endswith("\n") else clean + "\n"
+        with suppress(ValueError):
+            for reading in dict.fromkeys([clean, text, other_ending]):
+                if self.module.recognize(self._input(reading)):
+                    return reading
+        return clean
+
+    def output(self, text: str, traced: bool) -> str:
+        """The result. `trace` is filled in even if the input is rejected."""
+        try:
+            if traced and not self.backtracker:
+                self.trace += self._trace(text)
+            if self.form == "count":
+                return self._count(text)
+            tree = self._backtrack(text, traced) if self.backtracker else self._parse(text)
+        except ValueError as error:
+            if type(error).__name__ == "ParseError":
+                raise RejectedError(str(error)) from None
+            raise refusal(str(error)) from None
+        if self.form in ("left", "right"):
+            return " ".join(map(str, derivation_numbers(self.grammar, tree, self.form == "left")))
+        if self.form == "tree":
+            return str(tree.pretty()).removesuffix("\n") if hasattr(tree, "pretty") else str(tree)
+        return tree_as_json(tree) if self.form == "json" else tree_as_dot(tree)
+
+    def _parse(self, text: str) -> Any:
+        module, given = self.module, self._input(text)
+        if self.compilation.options.recover:
+            tree, self.errors = module.parse_recovering(given)
+            return tree
+        if not hasattr(module, "parse_forest"):
+            return module.parse(given) if isinstance(given, str) else module.parse_tokens(given)
+        forest = module.parse_forest(given)
+        tree = module._assemble(module._choose(forest._packed, forest._source), None)
+        if found := next(forest._ambiguities(), None):
+            where = f"{found.rule}, from offset {found.start_pos} to {found.end_pos}"
+            self.compilation.faults.note(
+                f"the input is ambiguous (in {where}); this is one of its trees, and --format count counts them"
+            )
+        return tree
+
+    def _count(self, text: str) -> str:
+        module, table = self.module, self.method.table
+        if not hasattr(module, "parse_forest"):
+            self._parse(text)
+            if not (table and any(row.contested for row in table.rows)):
+                return "1"
+            module = self._module(Method("earley"), False)  # the table hides what it resolved
+        return str(module.parse_forest(self._input(text)).count())
+
+    def _unread(self, stream: Any) -> Iterator[tuple[int, Any]]:
+        while (pair := stream.read(_any_terminal))[0] != END:
+            yield pair
+
+    def _trace(self, text: str) -> Iterator[str]:
+        if hasattr(self.module, "parse_forest"):
+            chart = self.module._chart(0)
+            with suppress(self.module.ParseError):
+                self.module._fill(chart, self._stream(self.module, text))
+            is_cyk = self.method.name == "cyk"
+            yield from (
+                traces.cyk_trace(self.grammar, chart)
+                if is_cyk
+                else traces.earley_trace(self.analysis, self.module, chart)
+            )
+            return
+        module, top_down = self._module(self.method, True), self.method.name in LL_CLASSES
+        stream = self._stream(module, text)
+        steps: list[Any] = []
+        unread, accepted = [], True
+        try:
+            (_record_descent if top_down else _record_reductions)(module, stream, steps)
+        except module.ParseError as error:
+            accepted, stream.ahead = False, ()
+            unread = (
+                []
+                if error.found is None
+                else [error.found, *(token for _, token in self._unread(stream))]
+            )
+        yield from traces.table_trace(self.grammar, steps, unread, top_down, accepted)
+
+    def _backtrack(self, text: str, traced: bool) -> Any:
+        module, error = self.module, None
+        try:
+            steps = module._choose(
+                module.parse_forest(self._input(text))._packed, module._Source("")
+            )
+            tokens = [step for step in steps if isinstance(step, tuple)]
+        except module.ParseError as rejection:
+            tokens, error = list(self._unread(self._stream(module, text))), rejection
+        top_down = self.backtracker == "topdown"
+        record = traces.BacktrackingTrace(self.grammar, top_down)
+        search = backtracking.top_down if top_down else backtracking.bottom_up
+        try:
+            budget = Budget(steps=limits.BACKTRACKING_STEPS)
+            found = search(
+                self.grammar,
+                [kind for kind, _ in tokens],
+                budget,
+                record.observe if traced else lambda *_: None,
+            )
+        except OutOfBudgetError:
+            limit = f"the limit of {limits.BACKTRACKING_STEPS:,} steps"
+            raise UndecidedError(
+                f"error: the search was stopped at {limit}; --method earley does not backtrack"
+            ) from None
+        finally:
+            self.trace += traces.aligned(record.rows)
+        if error or found is None:
+            raise error or RejectedError("the input is not in the language")
+        pairs = iter(tokens)
+        return module._assemble(
+            [*(~step if step < 0 else next(pairs) for step in found), self.grammar.accepting[0]],
+            None,
+        )
+
+
+def _record_reductions(module: Any, stream: Any, steps: list[Any]) -> None:
+    kinds = {name: kind for kind, name in enumerate(module._TYPES)}
+
+    class Recorder:
+        def __default__(self, name: str, *_: object) -> None:
+            steps.append(int(name))
+
+        def __default_token__(self, token: Any) -> None:
+            steps.append((kinds[token.type], token))
+
+    module._parse(stream, None, Recorder(), 0)
+
+
+def _record_descent(module: Any, stream: Any, steps: list[Any]) -> None:
+    class Recorder(module._Descent):  # type: ignore[misc]
+        def predict(self, symbol: int, follow: int) -> Any:
+            steps.append(super().predict(symbol, follow))
+            return steps[-1]
+
+        def take(self, expected: int) -> Any:
+            steps.append((self.kind, self.lexeme))
+            return super().take(expected)
+
+    parser, follow = Recorder(stream, None), module._then((END,), 0)
+    start = module._RIGHT_SIDES[len(module._PRODUCTIONS) - len(module._STARTS)]
+    parser.advance(module._then(start, follow))
+    parser.nested(start[0], follow)

@@ -1,0 +1,30 @@
+"""Readers turn the text of a grammar into its surface form, one reader for each syntax."""
+
+import re
+from pathlib import PurePath
+
+from pgen.grammar.faults import Faults, Source, refusal
+from pgen.grammar.surface import SurfaceGrammar
+from pgen.readers import bnf, notation, yacc
+
+SYNTAXES = ("pgen", "lark", "yacc", "bnf")
+_BY_EXTENSION = {".pgen": "pgen", ".lark": "lark", ".y": "yacc", ".yy": "yacc", ".bnf": "bnf"}
+
+
+def recognise_syntax(source: Source) -> str:
+    extension = PurePath(source.name).suffix.lower()
+    if extension in _BY_EXTENSION:
+        return _BY_EXTENSION[extension]
+    if re.search(r"^[ \t]*%%", source.text, re.MULTILINE):
+        return "yacc"
+    return "bnf" if bnf.starts_with_rule(source.text) else "pgen"
+
+
+def read(source: Source, syntax: str, faults: Faults) -> SurfaceGrammar:
+    if syntax not in SYNTAXES:
+        raise refusal(f"unknown syntax {syntax!r}: choose from {', '.join(SYNTAXES)}")
+    if syntax == "yacc":
+        return yacc.read(source, faults)
+    if syntax == "bnf":
+        return bnf.read(source, faults)
+    return notation.read(source, syntax, faults)

@@ -1,0 +1,264 @@
+"""Turns every name, literal and use of a template in the rules into an occurrence of a symbol."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from pgen.grammar import limits
+from pgen.grammar.faults import Faults, Place, Source, refusal, suggestion
+from pgen.grammar.lowered import Precedence, Terminal
+from pgen.grammar.surface import (
+    Application,
+    Expression,
+    Labelled,
+    Leaf,
+    Literal,
+    Occurrence,
+    Reference,
+    Regex,
+    Rule,
+    Settings,
+    SurfaceGrammar,
+    TerminalDefinition,
+    map_alternatives,
+    map_parts,
+    parts,
+    walk,
+    written,
+)
+from pgen.rewrite.imports import Linked, mentions
+from pgen.rewrite.terminals import TerminalTable
+from pgen.rewrite.validate import check_names, wrong_arity
+
+_LONGEST_INSTANCE_NAME = 2000
+
+
+@dataclass(frozen=True)
+class TreeOptions:
+    placeholders: bool = True
+    keep_tokens: bool = False
+    typed: bool = False
+
+
+@dataclass(frozen=True)
+class ResolvedGrammar:
+    """Rules in EBNF whose leaves are all occurrences."""
+
+    source: Source
+    settings: Settings
+    trees: TreeOptions
+    rules: Mapping[str, Rule]
+    terminals: Mapping[str, Terminal]
+    precedence: Mapping[str, tuple[Precedence, Place]]  # by key; %prec names need no terminal
+    fragments: frozenset[str]  # terminals that others are built from
+    is_whole: bool  # all of it could be read, so what seems unused is
+
+
+def resolve(
+    grammar: SurfaceGrammar, linked: Linked, trees: TreeOptions, faults: Faults
+) -> ResolvedGrammar:
+    for name in grammar.settings.indent[1:]:
+        linked.definitions.setdefault(
+            name, TerminalDefinition(name, None, Place(grammar.source, 0))
+        )
+    check_names(grammar, linked, faults)
+    resolver = _Resolver(grammar, linked, trees, faults)
+    for rule, arguments in resolver.queue:  # which grows as templates are used
+        resolver.add(rule, arguments)
+    precedence = resolver.precedence()
+    settings = replace(grammar.settings, starts=resolver.starts())
+    resolver.check_indentation()
+    terminals = {
+        key: replace(terminal, precedence=precedence[key][0]) if key in precedence else terminal
+        for key, terminal in resolver.table.terminals.items()
+    }
+    ignored = (TerminalDefinition("", body, place) for body, place in grammar.ignored)
+    fragments = frozenset(
+        mention.name
+        for definition in (*linked.definitions.values(), *ignored)
+        if isinstance(definition, TerminalDefinition)
+        for mention in mentions(definition)
+    )
+    is_whole = not linked.damaged and resolver.rules.keys() >= {*settings.starts}
+    return ResolvedGrammar(
+        grammar.source, settings, trees, resolver.rules, terminals, precedence, fragments, is_whole
+    )
+
+
+def _literals(expression: Expression, depth: int) -> Iterator[tuple[int, Literal | Regex]]:
+    """The literals, each with its depth in the tree that Lark would make of the expression."""
+    if isinstance(expression, Literal | Regex):
+        yield depth, expression
+    for part in parts(expression):
+        yield from _literals(part, depth + 1 + isinstance(expression, Application))
+
+
+class _Resolver:
+    def __init__(
+        self, grammar: SurfaceGrammar, linked: Linked, trees: TreeOptions, faults: Faults
+    ) -> None:
+        self.grammar = grammar
+        self.linked = linked
+        self.trees = trees
+        self.faults = faults
+        definitions = linked.definitions
+        terminals = {n: d for n, d in definitions.items() if isinstance(d, TerminalDefinition)}
+        self.table = TerminalTable(terminals, grammar.settings.syntax, faults)
+        for number, (expression, place) in enumerate(grammar.ignored):
+            self.table.ignore(expression, place, number)
+        self.written = {name: each for name, each in definitions.items() if isinstance(each, Rule)}
+        self.queue: list[tuple[Rule, dict[str, Occurrence]]] = [
+            (rule, {}) for rule in self.written.values() if not rule.parameters
+        ]
+        self.instances: dict[tuple[object, ...], str] = {}
+        self.rules: dict[str, Rule] = {}
+
+    def add(self, rule: Rule, arguments: dict[str, Occurrence]) -> None:
+        if self.grammar.settings.syntax == "lark":  # it names the deepest literals first
+            found = (
+                pair
+                for each in rule.alternatives
+                for pair in _literals(each.expression, bool(each.alias))
+            )
+            for _, literal in sorted(found, key=lambda pair: -pair[0]):
+                self.table.key(literal, literal.place)
+        keeps_all = rule.keeps_tokens or self.trees.keep_tokens
+
+        def resolved(expression: Expression) -> Expression:
+            if isinstance(expression, Labelled):
+                item = resolved(expression.item)
+                return _labelled(item, expression.label) if self.trees.typed else item
+            if not isinstance(expression, Leaf):
+                return map_parts(expression, resolved)
+            occurrence = self.occurrence(expression, arguments, keeps_all)
+            target = self.written.get(occurrence.symbol)
+            if target and target.parameters and isinstance(expression, Reference):
+                self.faults.error(
+                    wrong_arity(target.name, len(target.parameters)), expression.place
+                )
+            return replace(occurrence, keep=True) if keeps_all else occurrence
+
+        rule = map_alternatives(rule, resolved)
+        self.rules[rule.name] = map_alternatives(rule, self.named) if self.trees.typed else rule
+
+    def named(self, expression: Expression) -> Expression:
+        """Label what is kept after its symbol. The children of a spliced rule have their own."""
+        if not isinstance(expression, Occurrence):
+            return map_parts(expression, self.named)
+        if expression.label or not expression.keep:
+            return expression
+        if expression.terminal:
+            terminal = self.table.terminals.get(expression.symbol)
+            name = terminal.name.lower().lstrip("_") if terminal and terminal.named else "token"
+            return replace(expression, label=name)
+        rule = self.written.get(expression.symbol.partition("{")[0])
+        if rule is None or rule.spliced:
+            return expression
+        return replace(expression, label=rule.template or rule.name)
+
+    def occurrence(self, leaf: Leaf, arguments: dict[str, Occurrence], keep: bool) -> Occurrence:
+        match leaf:
+            case Reference(name, terminal):
+                filtered = terminal and name.startswith("_")
+                return arguments.get(name) or Occurrence(name, terminal, not filtered, name)
+            case Literal() | Regex():
+                key = self.table.key(leaf, leaf.place)
+                return Occurrence(key, True, keep or isinstance(leaf, Regex), written(leaf))
+            case Application(name, given):
+                values = [self.occurrence(v, arguments, keep) for v in given if isinstance(v, Leaf)]
+                template = arguments[name].symbol if name in arguments else name
+                instance = self.instance(template, values, leaf.place)
+                return Occurrence(instance, False, True, instance)
+        return leaf
+
+    def instance(self, name: str, values: list[Occurrence], place: Place) -> str:
+        template = self.written.get(name)
+        if template is None or len(template.parameters) != len(values):
+            if template or name in self.table.terminals:
+                self.faults.error(
+                    wrong_arity(name, len(template.parameters) if template else 0), place
+                )
+            return name
+        # In Lark the first use decides which of the arguments are kept.
+        as_lark = self.grammar.settings.syntax == "lark"
+        key = (name, *(value.symbol if as_lark else value for value in values))
+        if key not in self.instances:
+            title = f"{name}{{{', '.join(value.written for value in values)}}}"
+            if (
+                len(self.instances) >= limits.TEMPLATE_INSTANCES
+                or len(title) > _LONGEST_INSTANCE_NAME
+            ):
+                limit = f"{limits.TEMPLATE_INSTANCES:,} instances"
+                raise refusal(f"{name} expands without end, or past the limit of {limit}", place)
+            while title in self.instances.values():
+                title += "'"
+            self.instances[key] = title
+            rule = replace(template, name=title, parameters=(), template=template.template or name)
+            self.queue.append((rule, dict(zip(template.parameters, values, strict=True))))
+        return self.instances[key]
+
+    def precedence_key(self, leaf: Leaf) -> str:
+        if isinstance(leaf, Literal | Regex):
+            return self.table.find(leaf, leaf.place) or written(leaf)
+        if isinstance(leaf, Application | Reference) and leaf.name in self.written:
+            self.faults.error(f"{leaf.name} is a rule; only terminals have precedence", leaf.place)
+        return written(leaf)
+
+    def precedence(self) -> dict[str, tuple[Precedence, Place]]:
+        """The declared precedence. Each %prec in the rules becomes an occurrence of its key."""
+        declared: dict[str, tuple[Precedence, Place]] = {}
+        for level, line in enumerate(self.linked.precedence, 1):
+            for leaf in line.symbols:
+                assert not isinstance(leaf, Occurrence)
+                key = self.precedence_key(leaf)
+                if key in declared and declared[key][1].source is leaf.place.source:
+                    self.faults.error(f"{written(leaf)} has a precedence already", leaf.place)
+                declared[key] = Precedence(level, line.associativity, written(leaf)), leaf.place
+        for name, rule in self.rules.items():
+            alternatives = list(rule.alternatives)
+            for index, alternative in enumerate(alternatives):
+                if marker := alternative.precedence:
+                    key, text = self.precedence_key(marker), written(marker)
+                    if key not in declared and self.grammar.settings.has_lexer:
+                        message = f"{text} is on no %left, %right or %nonassoc line"
+                        self.faults.error(message + suggestion(text, declared), alternative.place)
+                    occurrence = Occurrence(key, True, False, text)
+                    alternatives[index] = replace(alternative, precedence=occurrence)
+            self.rules[name] = replace(rule, alternatives=tuple(alternatives))
+        return declared
+
+    def starts(self) -> tuple[str, ...]:
+        plain = [name for name, rule in self.written.items() if not rule.parameters]
+        own = [name for name in plain if self.written[name].place.source is self.grammar.source]
+        own.sort(key=lambda name: self.written[name].place.offset)
+        starts = self.grammar.settings.starts or (
+            ["start"] if "start" in plain else (own + plain)[:1]
+        )
+        if not starts and not self.linked.damaged:
+            self.faults.error("the grammar has no rules", Place(self.grammar.source, 0))
+        for name in starts:
+            if name not in plain and name not in self.linked.damaged:
+                message = f"there is no rule {name} to start from{suggestion(name, plain)}"
+                self.faults.error(message, None)
+        for name in plain:
+            if name in self.table.terminals and self.grammar.settings.syntax == "yacc":
+                self.faults.error(f"{name} is a token, and has a rule", self.written[name].place)
+        return tuple(dict.fromkeys(starts))
+
+    def check_indentation(self) -> None:
+        for index, name in enumerate(self.grammar.settings.indent):
+            terminal = self.table.terminals.get(name)
+            if terminal is None or (index == 0 and terminal.pattern is None):
+                message = f"indentation needs a terminal {name} that matches the end of a line"
+                self.faults.error(message + suggestion(name, self.table.terminals), None)
+
+
+def _labelled(expression: Expression, label: str) -> Expression:
+    """Label what is kept and has no label. If nothing is kept, the label is for the tokens."""
+    keeps_any = any(isinstance(each, Occurrence) and each.keep for each in walk(expression))
+
+    def labelled(each: Expression) -> Expression:
+        if isinstance(each, Occurrence) and not each.label and (each.keep or not keeps_any):
+            return replace(each, keep=True, label=label)
+        return map_parts(each, labelled)
+
+    return labelled(expression)

@@ -1,0 +1,1 @@
+"""What generated modules and reports are made from."""

@@ -1,0 +1,217 @@
+"""The functions that users call."""
+
+from __future__ import annotations
+
+import gc
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any, overload
+
+from .errors import ParseError, _RejectionError
+from .forest import Forest
+from .indentation import _IndentingLexer
+from .lr import _run
+from .recovery import _Repairer, _Replay
+from .streams import _Lexer, _Postlexed, _Stream, _Supplied
+from .tables import (
+    _BUILDS,
+    _HAS_LEXER,
+    _INDENTS,
+    _POSITIONS,
+    _STARTS,
+    _YACC_ERRORS,
+    _Start,
+)
+from .tokens import Token
+from .visitors import _Builder
+
+# A large parse pauses Python's cycle collector, which would only walk the growing tree again and
+# again. It never does while any code of yours can run. Set this to False to leave it alone always.
+PAUSE_COLLECTOR = True
+_LARGE = 5_000
+
+if TYPE_CHECKING:
+    _Postlex = Callable[[Iterator[Token]], Iterable[Any]]
+
+
+def _entry(start: str | None) -> int:
+    if start is not None and start not in _STARTS:
+        raise ValueError(f"start must be one of {', '.join(_STARTS)}, not {start!r}")
+    return 0 if start is None else _STARTS[start]
+
+
+def _lexer(text: str) -> _Lexer:
+    if _INDENTS:
+        return _IndentingLexer(text)
+    else:
+        return _Lexer(text)
+
+
+def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
+    # Only the thread that finds the collector on turns it off, and that thread turns it on again.
+    if not (PAUSE_COLLECTOR and gc.isenabled()):
+        return function(*arguments)
+    try:
+        gc.disable()
+        return function(*arguments)
+    finally:
+        gc.enable()
+
+
+def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -> Any:
+    """`size` is that of the input, or 0 if reading it runs the user's code."""
+    if _POSITIONS:
+        builder: Any = _Builder(transformer)
+    elif _BUILDS:
+        builder = None if transformer is None else _Builder(transformer)
+    else:
+        builder = None
+    if size > _LARGE and transformer is None:
+        return _paused(_run, stream, _entry(start), builder)
+    return _run(stream, _entry(start), builder)
+
+
+if TYPE_CHECKING:
+
+    @overload
+    def parse(
+        text: str,
+        *,
+        start: None = None,
+        transformer: None = None,
+        postlex: _Postlex | None = None,
+        on_ignored: Callable[[Token], object] | None = None,
+    ) -> _Start: ...
+    @overload
+    def parse(
+        text: str,
+        *,
+        start: str | None = None,
+        transformer: object = None,
+        postlex: _Postlex | None = None,
+        on_ignored: Callable[[Token], object] | None = None,
+    ) -> Any: ...
+
+
+def parse(
+    text: str,
+    *,
+    start: str | None = None,
+    transformer: object = None,
+    postlex: _Postlex | None = None,
+    on_ignored: Callable[[Token], object] | None = None,
+) -> _Start:
+    """The tree of a text or, with a transformer, its value. Raises ParseError.
+
+    `postlex` takes the iterator of tokens and yields those to parse. `on_ignored` is called with
+    each ignored token.
+    """
+    lexer = _lexer(text)
+    if on_ignored is not None:
+        lexer.on_ignored = on_ignored
+    stream = lexer if postlex is None else _Postlexed(lexer, postlex)
+    size = len(text) if postlex is None and on_ignored is None else 0
+    result: _Start = _parse(stream, start, transformer, size)
+    return result
+
+
+if _YACC_ERRORS:
+
+    def parse_tokens(
+        tokens: Iterable[Any],
+        *,
+        start: str | None = None,
+        transformer: object = None,
+        on_error: Callable[[ParseError], object] | None = None,
+    ) -> Any:
+        """Parse (type, text) pairs, or objects with .type and .value. Raises ParseError.
+
+        With `on_error`, which is called with each error, the `error` rules work as in Yacc.
+        """
+        stream = _Supplied(tokens)
+        stream.on_error = on_error
+        size = len(tokens) if isinstance(tokens, list) and on_error is None else 0
+        return _parse(stream, start, transformer, size)
+
+else:
+
+    def parse_tokens(  # type: ignore[misc]
+        tokens: Iterable[Any], *, start: str | None = None, transformer: object = None
+    ) -> Any:
+        """Parse (type, text) pairs, or objects with .type and .value. Raises ParseError."""
+        size = len(tokens) if isinstance(tokens, list) else 0
+        return _parse(_Supplied(tokens), start, transformer, size)
+
+
+if _HAS_LEXER:
+
+    def recognize(text: str, *, start: str | None = None) -> bool:
+        """Whether a text is in the language."""
+        try:
+            _parse(_lexer(text), start, None, len(text))
+        except _RejectionError:
+            return False
+        return True
+
+    def parse_forest(text: str, *, start: str | None = None) -> Forest:
+        """Every derivation of a text. Raises ParseError."""
+        lexer, entry = _lexer(text), _entry(start)
+        forest: Forest = (
+            _paused(Forest, lexer, entry) if len(text) > _LARGE else Forest(lexer, entry)
+        )
+        return forest
+
+else:
+
+    def recognize(tokens: Iterable[Any], *, start: str | None = None) -> bool:  # type: ignore[misc]
+        """Whether some tokens are a sentence of the language."""
+        try:
+            _parse(_Supplied(tokens), start, None, 0)
+        except _RejectionError:
+            return False
+        return True
+
+    def parse_forest(tokens: Iterable[Any], *, start: str | None = None) -> Forest:  # type: ignore[misc]
+        """Every derivation of some tokens. Raises ParseError."""
+        return Forest(_Supplied(tokens), _entry(start))
+
+
+def parse_recovering(text: str, *, start: str | None = None) -> tuple[_Start, list[ParseError]]:
+    """A tree for any text, with the errors that were repaired to get it."""
+    try:
+        return parse(text, start=start), []
+    except ParseError:
+        pass
+    tokens, errors = _Repairer(_lexer(text), _entry(start)).run()
+    return _parse(_Replay(tokens), start, None, len(text)), errors
+
+
+def _main(arguments: list[str]) -> int:
+    if len(arguments) != 2 or arguments[1] in ("-h", "--help"):
+        print(f"usage: python {arguments[0]} FILE    (- for standard input)", file=sys.stderr)
+        return 2
+    try:
+        with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
+            data = file.read()
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+        if _HAS_LEXER:
+            words: Any = text if "\r" not in text or recognize(text) else text.replace("\r\n", "\n")
+        else:
+            words = [(word, word) for word in text.split()]
+        if _BUILDS:
+            if _HAS_LEXER:
+                tree: Any = parse(words)
+            else:
+                tree = parse_tokens(words)
+            output, status = tree.pretty() if hasattr(tree, "pretty") else f"{tree}\n", 0
+        else:
+            output, status = ("yes\n", 0) if recognize(words) else ("no\n", 1)
+        sys.stdout.buffer.write(output.encode(sys.stdout.encoding, "backslashreplace"))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        sys.stdout = None
+        return 0
+    except (OSError, ValueError) as error:
+        print(f"{arguments[1]}: {error}", file=sys.stderr)
+        return 2 if isinstance(error, OSError) else 1
+    return status

@@ -1,0 +1,206 @@
+"""Streams of tokens. A stream never fails: it hands over what is there, and the parser objects."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from .matching import _best_match, _candidates
+from .tables import (
+    _ALIASES,
+    _BUILDS,
+    _EXPECTABLE,
+    _FORKS,
+    _IGNORED,
+    _NAMED,
+    _RECOVERS,
+    _SHIFTS_END,
+    _SKIPS_MARK,
+    _TYPES,
+    _UNKNOWN,
+    _YACC_ERRORS,
+)
+from .tokens import _END, Token, _cut, _Source
+
+if TYPE_CHECKING:
+    from .errors import _Narrow
+
+# A parser lexes the easy tokens itself, from the position that the stream gives it. This position
+# is past the end of any text, so the parser comes back for the next token too.
+_PARKED = sys.maxsize
+
+
+class _Stream:
+    source = _Source("")
+    pos = 0
+    if _FORKS:
+        ahead: tuple[tuple[int, Any], ...] = ()
+    if _YACC_ERRORS:
+        on_error: Callable[[Any], object] | None = None
+
+    def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        raise NotImplementedError
+
+    def resume(self) -> int:
+        return _PARKED
+
+    def read(self, narrow: _Narrow) -> tuple[int, Any]:
+        """The next token and its kind."""
+        if _FORKS:
+            if self.ahead:
+                first, self.ahead = self.ahead[0], self.ahead[1:]
+                return first
+        return self.fetch(narrow)
+
+    if _FORKS:
+
+        def peek(self, index: int, narrow: _Narrow) -> tuple[int, Any]:
+            if index == len(self.ahead):
+                self.ahead += (self.fetch(narrow),)
+            return self.ahead[index]
+
+
+class _Lexer(_Stream):
+    on_ignored: Callable[[Any], object] | None = None
+
+    def __init__(self, text: str) -> None:
+        if not isinstance(text, str):
+            advice = "; decode it first, as in data.decode('utf-8')" * hasattr(text, "decode")
+            raise TypeError(f"the text must be a str, not {type(text).__name__}{advice}")
+        self.source = _Source(text)
+        if _SKIPS_MARK:
+            self.pos = int(text.startswith("\ufeff"))
+
+    def resume(self) -> int:
+        if _FORKS:
+            if self.ahead:
+                return _PARKED
+        return self.pos if self.on_ignored is None else _PARKED
+
+    def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        text = self.source.text
+        while self.pos < len(text):
+            start = self.pos
+            code = min(ord(text[start]), 128)
+            kinds = _candidates(code)[0]
+            kind, end = _best_match(code, narrow(kinds & _EXPECTABLE), text, start)
+            if kind == _UNKNOWN:
+                kind, end = _best_match(code, kinds, text, start)
+            self.pos = max(end, start + 1)
+            if kind >= 0:
+                return kind, _cut(kind, self.source, start, self.pos)
+            if self.on_ignored is not None:
+                self.on_ignored(_cut(~kind, self.source, start, end))
+        return _END, _cut(_END, self.source, len(text), len(text))
+
+    if _RECOVERS:
+
+        def save(self) -> tuple[Any, ...]:
+            return (self.pos,)
+
+        def restore(self, state: tuple[Any, ...]) -> None:
+            self.pos = state[0]
+
+        def account(self, kind: int, count: int) -> None:
+            """Take note of a token that was inserted (1) or deleted (-1)."""
+
+
+@cache
+def _kinds_by_type() -> dict[str, list[int]]:
+    """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
+    kinds: dict[str, list[int]] = {}
+    for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
+        kinds.setdefault(_TYPES[kind], []).append(kind)
+    for name, kind in _ALIASES.items():
+        kinds.setdefault(name, []).append(kind)
+    return kinds
+
+
+class _Supplied(_Stream):
+    """The tokens of someone else's lexer."""
+
+    def __init__(self, tokens: Iterable[Any]) -> None:
+        if isinstance(tokens, (str, bytes)):
+            raise TypeError("tokens are (type, text) pairs, or objects with .type and .value")
+        self.items = iter(tokens)
+        self.count = 0
+        self.last: Any = None
+        if _SHIFTS_END:
+            self.ends = 0
+
+    def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        for item in self.items:
+            name, value = (item.type, item.value) if hasattr(item, "type") else item
+            kinds = _kinds_by_type().get(name) or [_UNKNOWN]
+            if len(kinds) > 1:
+                kinds = kinds[::-1] if value == name else kinds
+                kinds = [kind for kind in kinds if narrow(1 << kind)] or kinds
+            if _BUILDS:
+                self.last = item if isinstance(item, Token) else self.adopt(name, value, item)
+                self.count += 1
+            if not _IGNORED >> kinds[0] & 1 or narrow(1 << kinds[0]):
+                return kinds[0], self.last
+        if _SHIFTS_END:
+            self.ends += 1
+            if self.ends > 100:  # the rules would go on reading the end for ever
+                return _UNKNOWN, self.end()
+        return _END, self.end()
+
+    def end(self) -> Any:
+        if _BUILDS:
+            last = self.last
+            if self.source.text:
+                return _cut(_END, self.source, len(self.source.text), len(self.source.text))
+            if last is None or last.line is None:
+                return Token("$END", "", self.count)
+            offset = last.start_pos if last.end_pos is None else last.end_pos
+            return Token("$END", "", offset, last.end_line or last.line, last.end_column)
+        else:
+            return None
+
+    if _BUILDS:
+
+        def adopt(self, name: str, value: Any, item: Any) -> Token:
+            """Positions go by Lark's names, PLY's or SLY's. With none, tokens are counted."""
+
+            def known(*names: str) -> Any:
+                values = (getattr(item, each, None) for each in names)
+                return next((each for each in values if isinstance(each, int)), None)
+
+            if type(item) is tuple:
+                return Token(name, value, self.count)
+            start = known("start_pos", "lexpos", "index")
+            start = self.count if start is None else start
+            ends = known("end_line"), known("end_column"), known("end_pos", "end")
+            return Token(name, value, start, known("line", "lineno"), known("column"), *ends)
+
+
+class _Postlexed(_Supplied):
+    """Our own tokens, after the user's function has had them."""
+
+    def __init__(self, lexer: _Lexer, postlex: Callable[[Iterator[Token]], Iterable[Any]]) -> None:
+        self.source = lexer.source
+        self.narrow: _Narrow = _EXPECTABLE.__and__
+        # Where the last token is that the function holds back. The parser's context is then out
+        # of date, and every terminal is tried.
+        self.withheld: int | None = None
+        super().__init__(postlex(self.tokens(lexer)))
+
+    def tokens(self, lexer: _Lexer) -> Iterator[Token]:
+        while True:
+            narrow = self.narrow if self.withheld is None else _EXPECTABLE.__and__
+            kind, token = lexer.fetch(narrow)
+            if kind == _END:
+                return
+            if narrow(1 << kind):
+                self.withheld = token.start_pos
+            yield token
+
+    def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        self.narrow = narrow
+        kind, token = super().fetch(narrow)
+        if token.line is None or token.start_pos >= (self.withheld or 0):
+            self.withheld = None
+        return kind, token
