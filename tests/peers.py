@@ -10,11 +10,18 @@ from lark.indenter import PythonIndenter
 def lark_parser(path, entry, **options):
     """For an entry of a corpus manifest."""
     postlex = PythonIndenter() if "indent" in entry else None
-    return lark.Lark.open(str(path), parser=entry["method"], start=entry["start"], postlex=postlex, **options)
+    return lark.Lark.open(
+        str(path), parser=entry["method"], start=entry["start"], postlex=postlex, **options
+    )
 
 
 def pgen_options(entry):
-    return {"method": entry["method"], "start": entry["start"], "indent": entry.get("indent"), "prefer_shift": True}
+    return {
+        "method": entry["method"],
+        "start": entry["start"],
+        "indent": entry.get("indent"),
+        "prefer_shift": True,
+    }
 
 
 def sample_inputs(folder, entry, parser):
@@ -22,7 +29,9 @@ def sample_inputs(folder, entry, parser):
     for path in sorted((folder / "inputs").iterdir()):
         text = path.read_text(encoding="utf-8")
         for each in text.splitlines() if entry.get("one_input_a_line") else [text]:
-            starts = [start for start in entry["start"] if lark_tree(parser, each, start) is not None]
+            starts = [
+                start for start in entry["start"] if lark_tree(parser, each, start) is not None
+            ]
             yield each, (starts or entry["start"])[0]
 
 
@@ -42,7 +51,11 @@ def bison_counts(path, automaton="lalr"):
     text = report.read_text()
     return {
         "states": len(re.findall(r"^State \d+$", text, re.M)) - 1,
-        "shift_reduce": sum(map(int, re.findall(r"^State \d+ conflicts: (\d+) shift/", text, re.M))),
-        "reduce_reduce": sum(map(int, re.findall(r"^State \d+ conflicts:.* (\d+) reduce/", text, re.M))),
+        "shift_reduce": sum(
+            map(int, re.findall(r"^State \d+ conflicts: (\d+) shift/", text, re.M))
+        ),
+        "reduce_reduce": sum(
+            map(int, re.findall(r"^State \d+ conflicts:.* (\d+) reduce/", text, re.M))
+        ),
         "resolved_by_precedence": text.count("Conflict between rule"),
     }

@@ -68,14 +68,18 @@ def outcome(module, text, **arguments):
 
 def cli(*arguments, stdin=None):
     """Run a command in this process."""
-    return CliRunner().invoke(app, [str(each) for each in arguments], input=stdin, catch_exceptions=False)
+    return CliRunner().invoke(
+        app, [str(each) for each in arguments], input=stdin, catch_exceptions=False
+    )
 
 
 def python(*arguments, environment=None, **options):
     """Run Python in a process of its own, where pgen can be imported."""
     variables = {**os.environ, "PYTHONPATH": str(ROOT), **(environment or {})}
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", env=variables, check=False, **options)
+    return subprocess.run(
+        command, capture_output=True, encoding="utf-8", env=variables, check=False, **options
+    )
 
 
 def saved(folder, name, text):

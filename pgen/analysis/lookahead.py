@@ -109,6 +109,7 @@ class AutomatonContexts:
         self.grammar = prefixes.grammar
         self.automaton = automaton
         self._known: dict[tuple[int, int, Word], int] = {}
+        self._climbs: dict[tuple[int, int, Word], list[Demand]] = {}
 
     def items(self, state: int, action: int, word: Word) -> list[int]:
         if action == SHIFT:
@@ -153,45 +154,57 @@ class AutomatonContexts:
         """The states of a short viable prefix after which all of the actions can see the word."""
         return self.witness_of_each(state, [(action, word) for action in actions])
 
-    def witness_of_each(self, state: int, choices: list[tuple[int, Word]]) -> list[int] | None:
-        grammar, automaton = self.grammar, self.automaton
-        Climb = tuple[int, tuple[Demand, ...]]
-
-        def demands(items: list[int], skip: int, word: Word) -> list[Demand]:
-            """What is left for the contexts of some items, if their rests start `skip` further on."""
-            self.prefixes.budget.spend(len(items))
-            needed = [
-                (i, rest) for i in items for rest in self.prefixes.still_needed(i + skip, word)
-            ]
-            if not all(rest for _, rest in needed):
+    def _demands(self, state: int, items: list[int], skip: int, word: Word) -> list[Demand]:
+        """What is left of a word for the kernel of a state, after the rests of some of its items."""
+        grammar, needs = self.grammar, self.prefixes.still_needed
+        pending = [(item, rest) for item in items for rest in needs(item + skip, word)]
+        demands: dict[Demand, None] = {}
+        seen = set()
+        for item, rest in pending:
+            left = grammar.production_of(item).left
+            if not rest:
                 return [None]
-            return list(dict.fromkeys((self._representative(item), rest) for item, rest in needed))
+            if grammar.dot(item):
+                demands[item, rest] = None
+            elif (left, rest) not in seen:
+                seen.add((left, rest))
+                parents = self.automaton.items_before(state, left)
+                self.prefixes.budget.spend(len(parents))
+                pending += [
+                    (each, shorter) for each in parents for shorter in needs(each + 1, rest)
+                ]
+        return list(demands)
+
+    def _demands_before(self, state: int, demand: Demand) -> list[Demand]:
+        """What a demand on a kernel item comes to in a predecessor."""
+        if demand is None or self.grammar.dot(demand[0]) > 1:
+            return [demand and (demand[0] - 1, demand[1])]
+        key = (state, self.grammar.production_of(demand[0]).left, demand[1])
+        if key not in self._climbs:
+            parents = self.automaton.items_before(state, key[1])
+            self._climbs[key] = self._demands(state, parents, 1, demand[1])
+        return self._climbs[key]
+
+    def witness_of_each(self, state: int, choices: list[tuple[int, Word]]) -> list[int] | None:
+        automaton = self.automaton
+        Climb = tuple[int, tuple[Demand, ...]]
 
         def expand(node: Climb) -> Iterator[tuple[int, Climb]]:
             here, sides = node
-            for index, side in enumerate(sides):
-                if side and not grammar.dot(side[0]):
-                    parents = automaton.items_before(here, grammar.production_of(side[0]).left)
-                    for demand in demands(parents, 1, side[1]):
-                        yield 0, (here, (*sides[:index], demand, *sides[index + 1 :]))
-                    return
-            moved = tuple(side and (self._representative(side[0] - 1), side[1]) for side in sides)
             # The cost of a step is its detour from the shortest way to the start, as in A*.
             step = (
                 automaton.facts.shortest[automaton.symbol(here)][0] - automaton.approaches[here][0]
             )
-            self.prefixes.budget.spend(len(automaton.predecessors[here]))
             for previous in automaton.predecessors[here]:
-                yield step + automaton.approaches[previous][0], (previous, moved)
+                moved = list(product(*(self._demands_before(previous, side) for side in sides)))
+                self.prefixes.budget.spend(1 + len(moved))
+                cost = step + automaton.approaches[previous][0]
+                # Of equally short ways, those that are nearer their end go first.
+                yield from ((4 * cost + any(each), (previous, each)) for each in moved)
 
-        sides = product(*(demands(self.items(state, *choice), 0, choice[1]) for choice in choices))
-        path = cheapest_path(
-            [(0, (state, each)) for each in sides], expand, lambda n: not any(n[1])
-        )
+        starts = (self._demands(state, self.items(state, *each), 0, each[1]) for each in choices)
+        nodes = [(0, (state, sides)) for sides in product(*starts)]
+        path = cheapest_path(nodes, expand, lambda node: not any(node[1]))
         if path is None:
             return None
-        states = automaton.shortest_path(path[-1][0])
-        for here, waiting in reversed(path[:-1]):
-            if all(side is None or grammar.dot(side[0]) for side in waiting):  # it stepped back
-                states.append(here)
-        return states
+        return automaton.shortest_path(path[-1][0]) + [here for here, _ in reversed(path[:-1])]

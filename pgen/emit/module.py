@@ -193,5 +193,5 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
         text = black.format_str(text, mode=mode)
     block = "\n".join(["# --- The grammar's tables.", "", *lines])
     # The user's own formatter, whatever its settings, is asked to leave the file as it is.
-    text = text.replace("\n#\n\"", "\n#\n# fmt: off\n\"", 1)
+    text = text.replace('\n#\n"', '\n#\n# fmt: off\n"', 1)
     return text.replace(f"\n{_TABLES_GO_HERE}\n", f"\n{block}\n", 1)

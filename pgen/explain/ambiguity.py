@@ -9,6 +9,7 @@ from pgen.analysis.conflicts import Conflict
 from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
 from pgen.explain.derivations import Derivation, Deriver, sentence
+from pgen.explain.nodes import nodes_of, parting_nodes
 from pgen.grammar.graphs import bit_set, cheapest_path, members, union
 from pgen.grammar.lowered import END
 
@@ -202,16 +203,26 @@ def short_ambiguities(deriver: Deriver, budget: Budget) -> Iterator[Pair]:
                         dict.fromkeys(grammar.item_production[i] for i in grammar.occurrences[left])
                     )
                     if len(ways) == 2:
-                        chain = deriver.analysis.grammar_contexts.witness((production,), ()) or []
-                        chain[-1] += 1
-                        yield _in_context(deriver, chain, ways)
+                        yield _in_shortest_sentence(deriver, ways)
 
 
-def _in_context(deriver: Deriver, chain: list[int], ways: list[Derivation]) -> Pair:
-    """Two derivations of the symbol before the last dot of a chain, each in the same sentence."""
+def _in_shortest_sentence(deriver: Deriver, ways: list[Derivation]) -> Pair:
+    """Two derivations of one nonterminal, each in the same sentence."""
     grammar = deriver.grammar
+    chain = deriver.analysis.grammar_contexts.witness(ways[0][:1], ()) or []
     symbols = [s for item in chain for s in grammar.production_of(item).right[: grammar.dot(item)]]
-    before = [deriver.shortest([symbol]) for symbol in symbols[:-1]]
-    return deriver.along(chain, (), [*before, ways[0]])[0], deriver.along(
-        chain, (), [*before, ways[1]]
-    )[0]
+    before = [deriver.shortest([symbol]) for symbol in symbols]
+    chain[-1] += 1
+    one, other = (deriver.along(chain, (), [*before, way])[0] for way in ways)
+    return one, other
+
+
+def trimmed(deriver: Deriver, pair: Pair) -> Pair:
+    """The same ambiguity, with as little as can be around it."""
+    both = [nodes_of(deriver.grammar, derivation) for derivation in pair]
+    roots = parting_nodes(*both)
+    ways = [
+        tuple(node.step for node in nodes if root in node.lineage())
+        for nodes, root in zip(both, roots, strict=True)
+    ]
+    return _in_shortest_sentence(deriver, ways)

@@ -1,50 +1,13 @@
 """Draws the part of a derivation that a decision is about, as a small tree in the author's rules."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-
 from pgen.analysis.table import SHIFT
-from pgen.explain.derivations import Derivation, sentence
+from pgen.explain.derivations import sentence
 from pgen.explain.examples import Reading
+from pgen.explain.nodes import Node, differing, nodes_of, parting_nodes
 from pgen.explain.samples import Samples
-from pgen.grammar.lowered import END, LoweredGrammar
 
 _MOST_LINES = 40
 _LONGEST_CHAIN = 3
-
-
-@dataclass(eq=False)
-class Node:
-    step: int
-    start: int
-    parent: "Node | None"
-    end: int = 0
-    children: list["Node"] = field(default_factory=list)
-
-    def lineage(self) -> Iterator["Node"]:
-        node: Node | None = self
-        while node:
-            yield node
-            node = node.parent
-
-
-def nodes_of(grammar: LoweredGrammar, derivation: Derivation) -> list[Node]:
-    """In preorder."""
-    nodes: list[Node] = []
-    parent, position = None, 0
-    for step in derivation:
-        node: Node | None = Node(step, position, parent)
-        assert node
-        nodes.append(node)
-        position += step < 0 and ~step != END
-        if parent:
-            parent.children.append(node)
-        while node and (
-            node.step < 0 or len(node.children) == len(grammar.productions[node.step].right)
-        ):
-            node.end, node = position, node.parent
-        parent = node
-    return nodes
 
 
 def focus(nodes: list[Node], reading: Reading, top_down: bool) -> Node:
@@ -57,21 +20,6 @@ def focus(nodes: list[Node], reading: Reading, top_down: bool) -> Node:
         for n in nodes
         if n.step == reading.action and (n.start if top_down else n.end) == reading.point
     )
-
-
-def _differing(nodes: list[Node], others: list[Node]) -> set[Node]:
-    """The nodes that the other derivation does not have, whole, at the same place."""
-    numbers: dict[tuple[object, ...], int] = {}
-
-    def identities(each: list[Node]) -> dict[Node, int]:
-        found: dict[Node, int] = {}
-        for node in reversed(each):
-            key = (node.step, node.start, *map(found.__getitem__, node.children))
-            found[node] = numbers.setdefault(key, len(numbers))
-        return found
-
-    theirs = set(identities(others).values())
-    return {node for node, number in identities(nodes).items() if number not in theirs}
 
 
 def draw(samples: Samples, reading: Reading, rival: Reading | None, top_down: bool) -> list[str]:
@@ -95,19 +43,8 @@ def draw(samples: Samples, reading: Reading, rival: Reading | None, top_down: bo
 
     if rival:
         others = nodes_of(grammar, rival.derivation)
-        opened |= _differing(nodes, others)
-        root, twin = nodes[0], others[0]
-        while root.step == twin.step and [c.end for c in root.children] == [
-            c.end for c in twin.children
-        ]:
-            below = [
-                (c, t)
-                for c, t in zip(root.children, twin.children, strict=True)
-                if c in opened and c.step >= 0
-            ]
-            if len(below) != 1:
-                break
-            root, twin = below[0]
+        opened |= differing(nodes, others)
+        root = parting_nodes(nodes, others)[0]
     else:
         reach = min(reading.point + 1, len(words))
         root = next(

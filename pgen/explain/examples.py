@@ -9,7 +9,7 @@ from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
-from pgen.explain.ambiguity import Pair, Unifier, short_ambiguities
+from pgen.explain.ambiguity import Pair, Unifier, short_ambiguities, trimmed
 from pgen.explain.derivations import Derivation, Deriver, sentence
 from pgen.grammar.lowered import END
 
@@ -104,7 +104,8 @@ def _ambiguous_pairs(
             budget = Budget(steps=steps)
             try:
                 if pair := unifier.search(conflict, budget):
-                    yield pair
+                    yield trimmed(deriver, pair)
+                    yield pair  # if the conflict's lookahead was trimmed away
             except OutOfBudgetError:
                 seeds.append(conflict)
             total -= steps - int(budget.steps)

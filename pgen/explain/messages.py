@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
-from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import Verdict, obstacle, title
 from pgen.explain.causes import Group
 from pgen.explain.derivations import sentence
-from pgen.explain.drawing import draw, focus, nodes_of
+from pgen.explain.drawing import draw, focus
+from pgen.explain.nodes import nodes_of
 from pgen.explain.examples import Example, Reading
 from pgen.explain.samples import Samples
 from pgen.grammar.lowered import END, LoweredGrammar, Production
@@ -19,15 +19,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def spelled(grammar: LoweredGrammar, word: Word) -> str:
-    return " ".join("the end" if each == END else grammar.spelling(each) for each in word)
-
-
 def whereabouts(grammar: LoweredGrammar, conflict: Conflict) -> str:
-    owner = grammar.nonterminal(grammar.productions[conflict.actions[1]].left).owner
-    return f"conflict in {owner}" + f" before {spelled(grammar, conflict.word)}" * bool(
-        conflict.word
-    )
+    lefts = (grammar.productions[each].left for each in conflict.actions if each != SHIFT)
+    owners = list(dict.fromkeys(grammar.nonterminal(left).owner for left in lefts))
+    where = f"in {owners[0]}" if len(owners) == 1 else f"between {owners[0]} and {owners[1]}"
+    terminals = " ".join(grammar.spelling(each) for each in conflict.word if each != END)
+    when = [f"before {terminals}"] * bool(terminals) + ["at the end"] * (END in conflict.word)
+    return " ".join(["conflict", where, *when])
 
 
 def describe_obstacle(analysis: Analysis, name: str) -> str | None:

@@ -1,8 +1,8 @@
 """Turns a sentence of terminals into text that the grammar's own lexer reads back."""
 
 import string
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from pgen.analysis.lexer import is_in_use, plan_lexer
@@ -58,13 +58,12 @@ def _text(sequence: Any, flags: int, variant: int, groups: dict[int, str]) -> st
     return "".join(pieces)
 
 
-def texts_of(regex: str) -> Iterator[str]:
+@lru_cache(maxsize=1024)
+def texts_of(regex: str) -> tuple[str, ...]:
     """A few short texts that a pattern matches whole."""
     tree = syntax_tree(regex)
-    for variant in range(_VARIANTS):
-        text = _text(tree, tree.state.flags, variant, {})
-        if matches_whole(regex, text):
-            yield text
+    texts = (_text(tree, tree.state.flags, variant, {}) for variant in range(_VARIANTS))
+    return tuple(dict.fromkeys(text for text in texts if matches_whole(regex, text)))
 
 
 def word_for(grammar: LoweredGrammar, terminal: int) -> str:
@@ -91,7 +90,7 @@ class Samples:
             texts = [
                 text
                 for each in own[::-1][:5]
-                for text in ([each.text] if each.text else islice(texts_of(each.regex), 8))
+                for text in ([each.text] if each.text else texts_of(each.regex))
             ]
             texts.sort(
                 key=lambda text: (

@@ -27,7 +27,7 @@ from pgen.grammar.surface import quoted
 from pgen.rewrite.resolve import ResolvedGrammar
 
 _NEWER_SYNTAX = {"POSSESSIVE_REPEAT": "a possessive repeat", "ATOMIC_GROUP": "an atomic group"}
-_STEPS_TO_FIND_A_PLACE = 200_000
+_STEPS_TO_FIND_PLACES = 200_000
 _MOST_COMPARISONS = 2_000
 
 
@@ -89,6 +89,7 @@ class LexerWarnings:
         self.grammar = grammar = analysis.grammar
         self.as_lark = grammar.settings.syntax == "lark"
         self.tries_all = tries_all and not self.as_lark
+        self.budget = Budget(steps=_STEPS_TO_FIND_PLACES)
         self.all_matchers = plan_lexer(grammar)
         self.matchers = [each for each in self.all_matchers if is_in_use(grammar, each.terminal)]
 
@@ -121,7 +122,9 @@ class LexerWarnings:
     def are_expected_together(self, one: int, other: int) -> bool:
         """The table's rows are too wide where LALR merges states, so a witness has to confirm it."""
         both, table = 1 << one | 1 << other, self.analysis.table("lalr", Budget())
-        self.analysis.prefixes.budget = Budget(steps=_STEPS_TO_FIND_A_PLACE)
+        if any(row.shifts & both == both for row in table.rows):
+            return True
+        self.analysis.prefixes.budget = self.budget
         with suppress(OutOfBudgetError):
             return any(
                 self.analysis.automaton_contexts.witness_of_each(

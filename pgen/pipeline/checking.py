@@ -43,24 +43,23 @@ def grouped(compilation: Compilation, verdict: Verdict, most: int | None) -> lis
     return gather(analysis, verdict, find_examples(analysis, verdict.name, verdict.k, firsts))
 
 
-def described(compilation: Compilation, verdict: Verdict, groups: list[Group]) -> list[str]:
+def described(
+    compilation: Compilation, verdict: Verdict, groups: list[Group], most: int | None
+) -> list[str]:
     analysis = compilation.analysis(verdict.name)
-    samples = Samples(analysis.grammar) if groups else None
-    return [
-        describe_group(
-            analysis, samples, verdict.name, group, remedies(compilation, verdict, group)
-        )
-        for group in groups
-        if samples
-    ]
+    if not groups:
+        return []
+    samples = Samples(analysis.grammar)
+    advice = ((group, remedies(compilation, verdict, group, groups)) for group in groups[:most])
+    return [describe_group(analysis, samples, verdict.name, *each) for each in advice]
 
 
 def as_text(compilation: Compilation, verdict: Verdict, in_full: bool = False) -> str:
     groups = grouped(compilation, verdict, None if in_full else _EXAMINED)
-    shown = groups if in_full else groups[:_SHOWN_IN_FULL]
+    shown = described(compilation, verdict, groups, None if in_full else _SHOWN_IN_FULL)
     paragraphs = [
         headline(compilation.analysis(verdict.name), verdict),
-        *described(compilation, verdict, shown),
+        *shown,
     ]
     if hidden := sum(len(group.conflicts) for group in groups[len(shown) :]):
         command = f"pgen check --class {verdict.name} -k {verdict.k} --all"

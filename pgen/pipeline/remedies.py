@@ -101,48 +101,42 @@ def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
     ]
 
 
-def _declarations(compilation: Compilation, verdict: Verdict, group: Group) -> Iterator[str]:
-    analysis, syntax, name, k = (
-        compilation.bottom_up,
-        compilation.settings.syntax,
-        verdict.name,
-        verdict.k,
-    )
-    if group.cause is Cause.PRECEDENCE and syntax != "bnf":
-        lines = _precedence_lines(analysis, group)
-        mended = _with_lines(compilation, lines).bottom_up
-        left = {
-            _signature(mended, each)
-            for each in mended.conflicts("slr" if name == "slr" else "lalr", 1, Budget())
-        }
-        if left.isdisjoint(
-            _signature(analysis, replace(each, word=each.word[:1])) for each in group.conflicts
-        ):
-            verb = "rename the file to .pgen, and add" if syntax == "lark" else "add"
-            yield "\n".join(
-                [
-                    f"{verb} these lines, where later ones bind tighter; check that their order is yours",
-                    *lines,
-                ]
+def _precedence(compilation: Compilation, verdict: Verdict, group: Group) -> Iterator[str]:
+    analysis, syntax = compilation.bottom_up, compilation.settings.syntax
+    if syntax == "bnf":
+        return
+    lines = _precedence_lines(analysis, group)
+    mended = _with_lines(compilation, lines).bottom_up
+    left = mended.conflicts("slr" if verdict.name == "slr" else "lalr", 1, Budget())
+    ours = {_signature(analysis, replace(each, word=each.word[:1])) for each in group.conflicts}
+    if ours.isdisjoint(_signature(mended, each) for each in left):
+        verb = "rename the file to .pgen, and add" if syntax == "lark" else "add"
+        yield "\n".join(
+            [f"{verb} these lines, where later ones bind tighter; check their order", *lines]
+        )
+
+
+def _shifting(compilation: Compilation, verdict: Verdict, groups: list[Group]) -> Iterator[str]:
+    """For a dangling else. It is never offered as a way to hide conflicts of another kind."""
+    settings, effect = compilation.settings, "which gives the ending to the nearest construct"
+    dangling = [each for each in groups if each.cause is Cause.DANGLING_ELSE]
+    if settings.syntax in ("pgen", "yacc") and settings.expect is None:
+        count = len({(c.state, c.word[:1]) for each in dangling for c in each.conflicts})
+        operators = (each for each in groups if each.cause is Cause.PRECEDENCE)
+        lines = [
+            line for each in operators for line in _precedence_lines(compilation.bottom_up, each)
+        ]
+        mended = _with_lines(compilation, [*lines, f"%expect {count}"])
+        if not attempt(mended, verdict.name, verdict.k, _budget()).objection:
+            yield (
+                "once the operators have their precedence, " * bool(lines)
+                + f"add `%expect {count}`, {effect}"
             )
-    if group.cause is Cause.DANGLING_ELSE:
-        if syntax in ("pgen", "yacc") and compilation.settings.expect is None:
-            count = len(
-                {
-                    (each.state, each.word[:1])
-                    for each in verdict.conflicts
-                    if each.actions[0] == SHIFT
-                }
-            )
-            if not attempt(
-                _with_lines(compilation, [f"%expect {count}"]), name, k, _budget()
-            ).objection:
-                yield f"add the line `%expect {count}`, which takes reading 1: the nearest construct gets the ending"
-                return
-        shifting = _with_text(compilation, compilation.source.text, syntax)
-        shifting.options = replace(shifting.options, prefer_shift=True)
-        if not attempt(shifting, name, k, _budget()).objection:
-            yield "--prefer-shift, which takes reading 1: the nearest construct gets the ending"
+    elif len(dangling) == len(groups):
+        mended = _with_text(compilation, compilation.source.text, settings.syntax)
+        mended.options = replace(mended.options, prefer_shift=True)
+        if not attempt(mended, verdict.name, verdict.k, _budget()).objection:
+            yield f"--prefer-shift, {effect}"
 
 
 def _transformations(compilation: Compilation, verdict: Verdict) -> Iterator[str]:
@@ -158,7 +152,9 @@ def _transformations(compilation: Compilation, verdict: Verdict) -> Iterator[str
             return
 
 
-def remedies(compilation: Compilation, verdict: Verdict, group: Group) -> list[str]:
+def remedies(
+    compilation: Compilation, verdict: Verdict, group: Group, groups: list[Group]
+) -> list[str]:
     analysis, conflict = compilation.analysis(verdict.name), group.conflicts[0]
     found: list[str] = []
     if not group.example.ambiguous:
@@ -176,10 +172,12 @@ def remedies(compilation: Compilation, verdict: Verdict, group: Group) -> list[s
         if k and all(goes_with(analysis, verdict.name, k, each) for each in group.conflicts[:20]):
             found.append(f"-k {k}, which looks far enough ahead")
     with suppress(GrammarError):  # the changed grammar may be past a limit, or not be .pgen at all
-        if verdict.name not in LL_CLASSES:
-            found += _declarations(compilation, verdict, group)
-        elif not group.example.ambiguous:
-            found += _transformations(compilation, verdict)
+        if verdict.name in LL_CLASSES:
+            found += [] if group.example.ambiguous else _transformations(compilation, verdict)
+        elif group.cause is Cause.PRECEDENCE:
+            found += _precedence(compilation, verdict, group)
+        elif group.cause is Cause.DANGLING_ELSE:
+            found += _shifting(compilation, verdict, groups)
     if verdict.name in LL_CLASSES and decide(compilation.bottom_up, "lalr", 1, _budget()).holds:
         found.append("--method lalr, which takes the grammar as it is")
     return found or ["change the rules, or pass --method earley, which takes any grammar"]

@@ -17,7 +17,7 @@ def report(compilation: Compilation) -> str:
     analysis = compilation.analysis(name)
     overview = checking.overview(compilation)
     verdict = checking.ask(compilation, name, k)
-    groups = checking.grouped(compilation, verdict, None)[:_MOST_EXPLAINED]
+    groups = checking.grouped(compilation, verdict, None)
     topics = ("rules", "first", "follow", "table", *["kernels"] * (name not in LL_CLASSES))
     return render_report(
         Report(
@@ -29,7 +29,11 @@ def report(compilation: Compilation) -> str:
             recommendation=overview.recommendation(),
             headline=headline(analysis, verdict),
             conflicts=list(
-                zip(groups, checking.described(compilation, verdict, groups), strict=True)
+                zip(
+                    groups,
+                    checking.described(compilation, verdict, groups, _MOST_EXPLAINED),
+                    strict=False,
+                )
             ),
             links_states=name in ("slr", "lalr"),
             warnings=[str(each) for each in compilation.faults.in_order()],

@@ -15,6 +15,7 @@ from pgen.grammar.surface import Choice, Expression, Maybe, Occurrence, Repeat, 
 
 FINAL = 0
 _LONGEST_PATH = 64
+_FEW_STEPS = 8
 
 Element: TypeAlias = Occurrence | int  # a symbol, or so many placeholders
 Path: TypeAlias = tuple[Element, ...]
@@ -250,6 +251,13 @@ def left_factored(automaton: Automaton) -> Automaton:
     return result
 
 
+def _signature(state: State) -> object:
+    """What a state does, but for the placeholders that come first on every way."""
+    base = state.steps[0].gap if state.steps else 0
+    final = None if state.final is None else state.final - base
+    return final, *(step._replace(gap=step.gap - base) for step in state.steps)
+
+
 def spell_out(
     automaton: Automaton,
     most_paths: int,
@@ -268,15 +276,20 @@ def spell_out(
     helpers = {n: new_helper() for n in sorted(on_cycles(edges)) if entries[n] > 1}
     rests: dict[int, list[Path]] = {number: [(helper,)] for number, helper in helpers.items()}
     acyclic = [[target for target in targets if target not in helpers] for targets in edges]
+    done: dict[object, int] = {}
     for (number,) in components(acyclic):
-        state = automaton[number]
-        paths: list[Path] = [
-            (gap, occurrence, *rest) if gap else (occurrence, *rest)
-            for gap, occurrence, target in state.steps
-            for rest in rests[target]
-        ]
-        if state.final is not None:
-            paths.append((state.final,) if state.final else ())
+        steps, final = automaton[number].steps, automaton[number].final
+        ending: list[Path] = [] if final is None else [(final,)]
+        # In a row of optionals a state ends as the next one does, so it can just go on there.
+        for cut in range(1, 9 if len(steps) > _FEW_STEPS else 0):
+            if (other := done.get(_signature(State(steps[cut:], final)))) is not None:
+                gap = steps[cut].gap - automaton[other].steps[0].gap
+                if gap >= 0:
+                    steps, ending = steps[:cut], [(gap, *rest) for rest in rests[other]]
+                    break
+        done[_signature(automaton[number])] = number
+        paths = [(gap, symbol, *rest) for gap, symbol, target in steps for rest in rests[target]]
+        paths = [tuple(each for each in path if each) for path in paths + ending]
         is_large = len(paths) > most_paths or any(len(path) > _LONGEST_PATH for path in paths)
         if is_large and number not in helpers and (number or most_paths == 1):
             helpers[number] = new_helper()

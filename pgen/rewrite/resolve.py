@@ -1,5 +1,6 @@
 """Turns every name, literal and use of a template in the rules into an occurrence of a symbol."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
@@ -162,7 +163,10 @@ class _Resolver:
                 return arguments.get(name) or Occurrence(name, terminal, not filtered, name)
             case Literal() | Regex():
                 key = self.table.key(leaf, leaf.place)
-                return Occurrence(key, True, keep or isinstance(leaf, Regex), written(leaf))
+                text = written(leaf)
+                if self.grammar.settings.syntax == "bnf" and not re.search(r"[\s|\\]", text):
+                    text = text[1:-1]
+                return Occurrence(key, True, keep or isinstance(leaf, Regex), text)
             case Application(name, given):
                 values = [self.occurrence(v, arguments, keep) for v in given if isinstance(v, Leaf)]
                 template = arguments[name].symbol if name in arguments else name

@@ -15,7 +15,9 @@ MANIFEST = json.loads((SHARED / "corpus" / "manifest.json").read_text())
 
 @cache
 def _downloads():
-    return Path(subprocess.check_output([sys.executable, SHARED / "corpus" / "get"], text=True).strip())
+    return Path(
+        subprocess.check_output([sys.executable, SHARED / "corpus" / "get"], text=True).strip()
+    )
 
 
 def path_of(entry):

@@ -17,4 +17,6 @@ def test_every_file_is_judged_rightly(method):
 
     files = sorted((SHARED / "cases" / "json-suite").glob("[yn]_*"))
     assert len(files) == 283
-    assert [path.name for path in files if accepts(path.read_bytes()) != (path.name[0] == "y")] == []
+    assert [
+        path.name for path in files if accepts(path.read_bytes()) != (path.name[0] == "y")
+    ] == []

@@ -24,6 +24,10 @@ def test_every_conflict_has_an_example_in_the_language(entry):
 
 @each(lambda entry: True)
 def test_a_bare_check_decides_every_class(entry):
-    result = cli("check", path_of(entry), *(word for name in entry.get("start", ()) for word in ("--start", name)))
+    result = cli(
+        "check",
+        path_of(entry),
+        *(word for name in entry.get("start", ()) for word in ("--start", name)),
+    )
     assert "recommended" in result.stdout
     assert "undecided" not in result.stdout
