@@ -36,12 +36,15 @@ class Result:
         return f"| {self.work} | {self.peer} | {ours} {self.unit} | {theirs} {self.unit} | {ratio} | {must} |"
 
 
-def best_times(works: Mapping[str, Work], rounds: int = 5) -> dict[str, float]:
-    """The best milliseconds of each, run in turn, with the collector on as a user has it."""
+def best_times(works: Mapping[str, Work], rounds: int = 5, generation: int = 2) -> dict[str, float]:
+    """The best milliseconds of each, run in turn, with the collector on as a user has it.
+
+    Before each run the garbage up to `generation` is collected.
+    """
     best = dict.fromkeys(works, float("inf"))
     for _ in range(rounds):
         for name, work in works.items():
-            gc.collect()
+            gc.collect(generation)
             start = time.perf_counter()
             result = work()
             gc.collect(0)  # pays for any collection that was put off, while the tree is alive

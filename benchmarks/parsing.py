@@ -8,7 +8,7 @@ import runpy
 import subprocess
 import sys
 import sysconfig
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -87,8 +87,14 @@ def json_variants() -> Iterator[Result]:
     )
 
 
-def _each(parse: Any, inputs: list[tuple[str, str]], times: int = 1) -> Work:
-    return lambda: [parse(text, start=start) for _ in range(times) for text, start in inputs]
+def _totals(parsers: dict[str, Any], inputs: list[tuple[str, str]]) -> dict[str, float]:
+    """The sum of the best times for each input. Small ones get many rounds, and warm caches."""
+    totals = dict.fromkeys(parsers, 0.0)
+    for text, start in inputs:
+        works = {name: partial(parse, text, start=start) for name, parse in parsers.items()}
+        for name, time in best_times(works, *((3, 2) if len(text) > 20_000 else (40, 0))).items():
+            totals[name] += time
+    return totals
 
 
 def _accepted(parser: lark.Lark, texts: list[str], starts: list[str]) -> list[tuple[str, str]]:
@@ -103,16 +109,17 @@ def _accepted(parser: lark.Lark, texts: list[str], starts: list[str]) -> list[tu
 
 
 def _beside_lark(
-    work: str, module: Any, peer: lark.Lark, inputs: list[tuple[str, str]], must: float
+    work: str, module: Any, peer: lark.Lark, inputs: list[tuple[str, str]], must: float, view: Callable[[Any], object] = flat
 ) -> Result:
-    agreeing(
-        {"pgen": _each(module.parse, inputs), "Lark": _each(peer.parse, inputs)},
-        lambda trees: [*map(flat, trees)],
-    )
-    times = 1 + 30_000 // sum(len(text) for text, _ in inputs)
-    return _versus(
-        work, "Lark", _each(module.parse, inputs, times), _each(peer.parse, inputs, times), must
-    )
+    parsers = {"pgen": module.parse, "Lark": peer.parse}
+    for text, start in inputs:
+        agreeing({name: partial(parse, text, start=start) for name, parse in parsers.items()}, view)
+    times = _totals(parsers, inputs)
+    return Result(work, "Lark", times["pgen"], times["Lark"], must=must)
+
+
+def _unordered(tree: Any) -> list[str]:
+    return sorted(map(str, flat(tree)))
 
 
 def python_files() -> Iterator[Result]:
@@ -126,12 +133,7 @@ def python_files() -> Iterator[Result]:
     )
     work = f"Python, {len(inputs)} standard-library files"
     yield _beside_lark(work, module, peer, inputs, 6)
-    times = best_times(
-        {
-            "pgen": _each(module.parse, inputs),
-            "ast": lambda: [ast.parse(text) for text, _ in inputs],
-        }
-    )
+    times = _totals({"pgen": module.parse, "ast": lambda text, start: ast.parse(text)}, inputs)
     yield Result(work, "`ast.parse`", times["pgen"], times["ast"])
 
 
@@ -152,13 +154,7 @@ def examples() -> Iterator[Result]:
             pgen.load(EXAMPLES / f"{name}.pgen"),
             lark.Lark(plain, parser="lalr", **options),
         )
-        inputs, times = [(source, "start")], 1 + 30_000 // len(source)
-        works = {
-            "pgen": _each(module.parse, inputs, times),
-            "Lark": _each(peer.parse, inputs, times),
-        }
-        agreeing(works, lambda trees: sorted(map(str, flat(trees[0]))))
-        yield _versus(f"examples/{name}.pgen", "Lark", works["pgen"], works["Lark"], 5)
+        yield _beside_lark(f"examples/{name}.pgen", module, peer, [(source, "start")], 5, _unordered)
 
 
 def corpus() -> Iterator[Result]:
@@ -195,7 +191,7 @@ def general_methods() -> Iterator[Result]:
         peer = lark.Lark(grammar, parser=method, lexer="basic")
         works = {"pgen": partial(module.parse, text), "Lark": partial(peer.parse, text)}
         # Of an ambiguous input each picks another tree, with the same nodes.
-        agreeing(works, lambda tree: sorted(map(str, flat(tree))))
+        agreeing(works, _unordered)
         yield _versus(work, "Lark", works["pgen"], works["Lark"], must, 3)
         if grammar is JSON_GRAMMAR:
             times = best_times({"pgen": works["pgen"], "lalr": partial(_json_module().parse, text)})

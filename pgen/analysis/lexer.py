@@ -5,7 +5,7 @@ import string
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pgen.grammar.graphs import bit_set, union
+from pgen.grammar.graphs import bit_set, shared_bits, union
 from pgen.grammar.lowered import LoweredGrammar, Terminal
 from pgen.grammar.patterns import (
     ONE_CHARACTER,
@@ -20,9 +20,12 @@ from pgen.grammar.patterns import (
     widths,
 )
 
-# A set of characters has a bit for each ASCII one, and this one for all others.
-NOT_ASCII = 1 << 128
-_ANY_CHARACTER = 2 * NOT_ASCII - 1
+# A set of characters has a bit for each ASCII one, one for other white space, and one for the rest.
+_OTHER, _OTHER_SPACE = 1 << 128, 1 << 129
+NOT_ASCII = _OTHER | _OTHER_SPACE
+SPACE = 1 << ord(" ")
+_ANY_CHARACTER = 2 * _OTHER_SPACE - 1
+_OTHER_SPACES = "".join(filter(str.isspace, map(chr, range(128, 0x3001))))
 _ASCII = "".join(map(chr, range(128)))
 _WORD_LIKE = re.compile(r"(?!\d+$)\w+(?:-\w+)*")
 _LOOKS_AROUND = ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF", "GROUPREF_EXISTS")
@@ -37,21 +40,24 @@ class Matcher:
     text: str  # of a literal; else empty
     ignore_case: bool
     hosts: tuple[int, ...] = ()  # the matchers whose patterns this is a keyword of
-    # For a keyword: wherever it matches, its one host matches at least as much.
-    # For a pattern: it is one or more characters of one set.
-    simple: bool = False
+    simple: bool = False  # wherever this keyword matches, its one host matches at least as much
+    inside: int = -1  # for an ignored run of blanks: the other terminals that can begin within it
 
 
 def characters_of(node: Any, flags: int) -> int:
     operator, argument = node[0].name, node[1]
-    if operator == "LITERAL" and not flags & re.IGNORECASE:
-        return 1 << min(argument, 128)
-    bits = bit_set(found.start() for found in character_matcher(node, flags).finditer(_ASCII))
-    only_ascii = operator == "IN" and all(
-        (kind.name == "LITERAL" and value < 128) or (kind.name == "RANGE" and value[1] < 128)
+    if operator == "LITERAL" and argument < 128 and not flags & re.IGNORECASE:
+        return 1 << argument
+    matcher = character_matcher(node, flags)
+    bits = bit_set(found.start() for found in matcher.finditer(_ASCII))
+    bits |= _OTHER_SPACE * bool(matcher.search(_OTHER_SPACES))
+    has_no_others = operator == "IN" and all(
+        (kind.name == "LITERAL" and value < 128)
+        or (kind.name == "RANGE" and value[1] < 128)
+        or (kind.name == "CATEGORY" and value.name == "CATEGORY_SPACE")
         for kind, value in argument
     )
-    return bits if only_ascii and not flags & re.IGNORECASE else bits | NOT_ASCII
+    return bits if has_no_others and not flags & re.IGNORECASE else bits | _OTHER
 
 
 def first_of(sequence: Any, flags: int) -> tuple[int, bool]:
@@ -77,13 +83,31 @@ def first_characters(regex: str) -> int:
 
 
 def _is_run(regex: str) -> bool:
-    nodes = [node for node, _ in all_nodes(regex) if node[0].name != "SUBPATTERN"]
-    return (
-        len(nodes) == 2
-        and nodes[0][0].name == "MAX_REPEAT"
-        and nodes[1][0].name in ONE_CHARACTER
-        and widths(regex) == (1, UNBOUNDED)
-    )
+    """Whether a pattern is one character of some set, or one or more."""
+    operators = [node[0].name for node, _ in all_nodes(regex) if node[0].name != "SUBPATTERN"]
+    has_one_set = operators[-1] in ONE_CHARACTER and operators[:-1] in ([], ["MAX_REPEAT"])
+    return has_one_set and widths(regex) in ((1, 1), (1, UNBOUNDED))
+
+
+def _as_blanks(matcher: Matcher, others: list[Matcher]) -> Matcher:
+    if not matcher.first & SPACE or not _is_run(matcher.regex):
+        return matcher
+    rivals = (each for each in others if each is not matcher and each.first & matcher.first)
+    is_single = widths(matcher.regex)[1] == 1
+    return replace(matcher, inside=0 if is_single else bit_set(each.terminal for each in rivals))
+
+
+def skips_spaces(grammar: LoweredGrammar, matchers: list[Matcher]) -> bool:
+    """Whether a space can be skipped without asking what is expected."""
+    found = [each for each in matchers if each.first & SPACE and is_in_use(grammar, each.terminal)]
+    return len(found) == 1 and not found[0].inside and not grammar.occurrences[found[0].terminal]
+
+
+def has_contests(grammar: LoweredGrammar, matchers: list[Matcher]) -> bool:
+    """Whether lexing ever takes more than the one matcher that a character picks."""
+    firsts = (each.first | NOT_ASCII * bool(each.first & NOT_ASCII) for each in matchers)
+    both = (each.ignored and grammar.occurrences[n] for n, each in enumerate(grammar.terminals))
+    return bool(shared_bits(firsts) or any(both) or grammar.settings.indent)
 
 
 def _is_steady(regex: str, ignore_case: bool) -> bool:
@@ -103,9 +127,8 @@ def _is_steady(regex: str, ignore_case: bool) -> bool:
 def _matcher(number: int, terminal: Terminal, pattern: Pattern, as_literal: bool) -> Matcher:
     regex = pattern.regex
     text = pattern.value if as_literal else ""
-    simple = terminal.ignored and not text and _is_run(regex)
     first = first_characters(regex)
-    return Matcher(number, regex, first, terminal.priority, text, "i" in pattern.flags, (), simple)
+    return Matcher(number, regex, first, terminal.priority, text, "i" in pattern.flags)
 
 
 def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
@@ -133,7 +156,12 @@ def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
         if not each.text and is_in_use(grammar, each.terminal)
     }
     attach = _attach_as_lark if grammar.settings.syntax == "lark" else _attach
-    return [attach(each, patterns) if each.text else each for each in matchers]
+    matchers = [attach(each, patterns) if each.text else each for each in matchers]
+    in_use = [each for each in matchers if is_in_use(grammar, each.terminal)]
+    return [
+        _as_blanks(each, in_use) if grammar.terminals[each.terminal].ignored and not each.hosts else each
+        for each in matchers
+    ]
 
 
 def is_in_use(grammar: LoweredGrammar, terminal: int) -> bool:

@@ -163,10 +163,10 @@ class Descent:
             else "follow"
         )
 
-    def _call(self, symbol: int, after: Symbols, is_used: bool) -> str:
+    def _call(self, symbol: int, after: Symbols) -> str:
         follow = self._follow(after, bool(self.reaches_fork[symbol]))
         if self.grammar.is_terminal(symbol):
-            return f"self.{'take' if is_used or self.positions else 'advance'}({follow})"
+            return f"self.advance({follow})"
         return f"self.{self.method(symbol)}({follow}, depth - 1)"
 
     def _local(self, symbol: int, taken: list[str]) -> str:
@@ -190,7 +190,7 @@ class Descent:
                 lines += self._inline(symbol, after, names[-1], self.shapes.is_tagged(symbol), 1)
             else:
                 lines.append(
-                    f"{names[-1]} = " * (index in used) + self._call(symbol, after, index in used)
+                    f"{names[-1]} = " * (index in used) + self._call(symbol, after)
                 )
         if not self.builds:
             return [*lines, "return"]
@@ -209,7 +209,10 @@ class Descent:
             lines += [f"only = {result.only}"] * (only != result.only)
             lines += [f"if len({only}) == 1:", f"    return {only}[0]"]
             value = only if value == result.only else value
-        if result.node:
+        is_plain = not self.positions and not self.shapes.classes
+        if result.node and is_plain and re.fullmatch(r"\[(?!None)\w+\]", value):
+            value = f"self.wrap({string(result.node)}, {value[1:-1]})"
+        elif result.node:
             value = f"self.node({string(result.node)}, {value}{', first' * self.positions})"
         return [*lines, f"return {value}"]
 
@@ -273,11 +276,11 @@ class Descent:
                     )
                 elif part:
                     piece = self.shapes.piece(
-                        production, part, self._call(symbol, rest + after, True), tagged
+                        production, part, self._call(symbol, rest + after), tagged
                     )
                     lines += extension(target, [piece])
                 else:
-                    lines.append(self._call(symbol, rest + after, False))
+                    lines.append(self._call(symbol, rest + after))
             return lines
 
         rounds = [each for each in productions if grammar.productions[each].right[-1:] == (helper,)]

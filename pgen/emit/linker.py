@@ -52,9 +52,9 @@ def _value(test: ast.expr, on: frozenset[str]) -> bool | None:
             return name in on
         case ast.UnaryOp(op=ast.Not(), operand=operand):
             return None if (inner := _value(operand, on)) is None else not inner
-        case ast.BoolOp(op=ast.And(), values=operands):
+        case ast.BoolOp(op=operator, values=operands):
             values = [_value(operand, on) for operand in operands]
-            return None if None in values else all(values)
+            return None if None in values else (all if isinstance(operator, ast.And) else any)(values)
     return None
 
 

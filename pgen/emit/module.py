@@ -9,7 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
 from pgen.analysis.fields import TreeTypes
-from pgen.analysis.lexer import plan_lexer
+from pgen.analysis.lexer import has_contests, plan_lexer, skips_spaces
 from pgen.analysis.symbols import SymbolFacts
 from pgen.analysis.table import Table
 from pgen.analysis.verdicts import title
@@ -91,7 +91,9 @@ def _tables_and_switches(
 ) -> tuple[tables.Tables, dict[str, bool]]:
     grammar, method, table = blueprint.grammar, blueprint.method, blueprint.table
     settings, matchers = grammar.settings, plan_lexer(grammar)
-    found = tables.grammar_tables(facts, blueprint.positions) | tables.lexer_tables(facts, matchers)
+    contests = has_contests(grammar, matchers)
+    types = [name for each in grammar.terminals for name in (each.name, *each.aliases)]
+    found = tables.grammar_tables(facts, blueprint.positions) | tables.lexer_tables(facts, matchers, contests)
     found["_LOOKAHEAD"] = lambda: blueprint.k
     priorities: Any = {}
     outcomes: Any = {}
@@ -107,6 +109,9 @@ def _tables_and_switches(
         "_BUILDS": blueprint.builds,
         "_HAS_LEXER": settings.has_lexer,
         "_AS_LARK": as_lark,
+        "_CONTESTS": contests and settings.has_lexer,
+        "_SKIPS_SPACES": skips_spaces(grammar, matchers),
+        "_SHARES_TYPES": len(set(types)) < len(types) or len(types) > len(grammar.terminals),
         "_FOLDS_CASE": any(each.ignore_case and each.hosts for each in matchers),
         "_INDENTS": bool(settings.indent),
         "_POSITIONS": blueprint.positions,

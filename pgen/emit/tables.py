@@ -12,7 +12,7 @@ from typing import TypeAlias
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Analysis
 from pgen.analysis.earley_automaton import earley_automaton
-from pgen.analysis.lexer import Matcher
+from pgen.analysis.lexer import NOT_ASCII, Matcher
 from pgen.analysis.symbols import SymbolFacts
 from pgen.analysis.table import Table
 from pgen.emit.python import Bits
@@ -53,7 +53,8 @@ def grammar_tables(facts: SymbolFacts, positions: bool) -> Tables:
         "_NAMED": lambda: Bits(bit_set(n for n, each in terminals if each.named)),
         "_TREE_TYPES": lambda: {t.name: t.named or as_lark for n, t in terminals if n in kept},
         "_IGNORED": lambda: Bits(bit_set(n for n, each in terminals if each.ignored)),
-        "_STARTS": lambda: {name: index for index, name in enumerate(grammar.settings.starts)},
+        "_STARTS": lambda: {None: 0} | {name: n for n, name in enumerate(grammar.settings.starts)},
+        "_ACCEPTING": lambda: grammar.accepting[0],
         "_RIGHT_SIDES": lambda: [each.right for each in grammar.productions],
         "_NULLABLE": lambda: frozenset(facts.nullable),
         "_FIRST": lambda: [Bits(each) for each in facts.first],
@@ -74,7 +75,7 @@ def colliding(matchers: Sequence[Matcher]) -> int:
     )
 
 
-def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tables:
+def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher], contests: bool) -> Tables:
     grammar = facts.grammar
     by_name = {each.name: number for number, each in enumerate(grammar.terminals) if each.named}
     indentation = [by_name[name] for name in grammar.settings.indent]
@@ -87,8 +88,9 @@ def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tables:
         return Bits(bits)
 
     def row(each: Matcher) -> tuple[object, ...]:
-        found = (each.terminal, without_warnings(each.regex), Bits(each.first), each.priority)
-        return *found, each.text, each.ignore_case, each.hosts, each.simple
+        first = each.first & ~NOT_ASCII | bool(each.first & NOT_ASCII) << 128
+        found = (each.terminal, without_warnings(each.regex), Bits(first), each.text)
+        return (*found, each.priority, each.ignore_case, each.hosts, each.simple, each.inside) if contests else found
 
     return {
         "_MATCHERS": lambda: [row(each) for each in matchers],
@@ -155,6 +157,7 @@ def lr_tables(table: Table) -> Tables:
 
     return packer.tables() | {
         "_STATES": lambda: states,
+        "_NONASSOCIATIVE": lambda: Bits(union(row.errors for row in table.rows)),
         "_ERROR_KIND": lambda: error,
         "_DEFAULT_REDUCTIONS": default_reductions,
         "_KERNELS": lambda: [kernel(each) for each in automaton.kernels],

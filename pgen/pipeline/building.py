@@ -16,7 +16,7 @@ from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import Method, announce, choose
-from pgen.rewrite.shapes import without_trees
+from pgen.rewrite.shapes import without_lists_of_one, without_trees
 
 
 def _rejection(compilation: Compilation, method: Method) -> ConflictError:
@@ -81,8 +81,10 @@ def _command(compilation: Compilation, output: Path | None) -> str:
 def blueprint(compilation: Compilation, method: Method, output: Path | None = None) -> Blueprint:
     options, analysis = compilation.options, compilation.analysis(method.name)
     grammar = analysis.grammar
+    if not options.ast:
+        grammar = without_trees(grammar) if options.recognizer else without_lists_of_one(grammar)
     return Blueprint(
-        without_trees(grammar) if options.recognizer else grammar,
+        grammar,
         analysis,
         method.name,
         method.k,

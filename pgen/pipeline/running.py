@@ -18,7 +18,7 @@ from pgen.pipeline import building
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import Method
 from pgen.readers.files import with_line_feeds
-from pgen.rewrite.shapes import as_derivations
+from pgen.rewrite.shapes import as_derivations, without_lists_of_one
 
 BACKTRACKING = ("topdown", "bottomup")
 FORMATS = ("tree", "json", "dot", "left", "right", "count")
@@ -49,7 +49,7 @@ class Run:
         self.errors: list[Exception] = []  # that were recovered from
 
     def _module(self, method: Method, derivations: bool) -> Any:
-        grammar = as_derivations(self.grammar) if derivations else self.grammar
+        grammar = (as_derivations if derivations else without_lists_of_one)(self.grammar)
         return building.module_of(
             replace(
                 building.blueprint(self.compilation, method),
@@ -166,7 +166,7 @@ class Run:
         module, error = self.module, None
         try:
             steps = module._choose(
-                module.parse_forest(self._input(text))._packed, module._Source("")
+                module.parse_forest(self._input(text))._packed, None
             )
             tokens = [step for step in steps if isinstance(step, tuple)]
         except module.ParseError as rejection:
@@ -217,11 +217,11 @@ def _record_descent(module: Any, stream: Any, steps: list[Any]) -> None:
             steps.append(super().predict(symbol, follow))
             return steps[-1]
 
-        def take(self, expected: int) -> Any:
-            steps.append((self.kind, self.lexeme))
-            return super().take(expected)
+        def advance(self, expected: int) -> Any:
+            steps.extend([(self.next.bit_length() - 1, self.token)] * bool(self.next))
+            return super().advance(expected)
 
     parser, follow = Recorder(stream, None), module._then((END,), 0)
-    start = module._RIGHT_SIDES[len(module._PRODUCTIONS) - len(module._STARTS)]
+    start = module._RIGHT_SIDES[module._ACCEPTING]
     parser.advance(module._then(start, follow))
     parser.nested(start[0], follow)

@@ -10,13 +10,12 @@ from __future__ import annotations
 import gc
 import re
 import sys
-from bisect import bisect_right
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import groupby
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from collections.abc import Callable, Iterable, Iterator
     from typing import Any, overload
 
 __all__ = [
@@ -35,42 +34,40 @@ __all__ = [
 # --- The functions that users call.
 
 
-# A large parse pauses Python's cycle collector, which would only walk the growing tree again and
-# again. It never does while any code of yours can run. Set this to False to leave it alone always.
+# During a large parse the cycle collector looks only at new objects, and not at the growing tree
+# again and again. It is left alone while any code of yours can run, and always if this is False.
 PAUSE_COLLECTOR = True
-_LARGE = 5_000
+_LARGE, _NEVER = 5_000, 1 << 30
 
 if TYPE_CHECKING:
     _Postlex = Callable[[Iterator[Token]], Iterable[Any]]
 
 
 def _entry(start: str | None) -> int:
-    if start is not None and start not in _STARTS:
-        raise ValueError(f"start must be one of {', '.join(_STARTS)}, not {start!r}")
-    return 0 if start is None else _STARTS[start]
-
-
-def _lexer(text: str) -> _Lexer:
-    return _Lexer(text)
+    if start not in _STARTS:
+        names = ", ".join(filter(None, _STARTS))
+        raise ValueError(f"start must be one of {names}, not {start!r}")
+    return _STARTS[start]
 
 
 def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
-    # Only the thread that finds the collector on turns it off, and that thread turns it on again.
-    if not (PAUSE_COLLECTOR and gc.isenabled()):
-        return function(*arguments)
+    thresholds = gc.get_threshold() if hasattr(gc, "get_threshold") else (0, 0)  # PyPy has none
+    if not (PAUSE_COLLECTOR and thresholds[0]) or thresholds[1] == _NEVER:
+        return function(*arguments)  # a thread that has paused it will restore it
     try:
-        gc.disable()
+        gc.set_threshold(max(thresholds[0], _LARGE), _NEVER)
         return function(*arguments)
     finally:
-        gc.enable()
+        gc.set_threshold(*thresholds)
 
 
 def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -> Any:
     """`size` is that of the input, or 0 if reading it runs the user's code."""
+    entry = _STARTS[start] if start in _STARTS else _entry(start)
     builder = None if transformer is None else _Builder(transformer)
     if size > _LARGE and transformer is None:
-        return _paused(_run, stream, _entry(start), builder)
-    return _run(stream, _entry(start), builder)
+        return _paused(_run, stream, entry, builder)
+    return _run(stream, entry, builder)
 
 
 if TYPE_CHECKING:
@@ -109,11 +106,12 @@ def parse(
     each ignored token.
     """
     lexer = _lexer(text)
-    if on_ignored is not None:
+    result: Tree
+    if postlex is None and on_ignored is None:
+        result = _parse(lexer, start, transformer, len(text))
+    else:
         lexer.on_ignored = on_ignored
-    stream = lexer if postlex is None else _Postlexed(lexer, postlex)
-    size = len(text) if postlex is None and on_ignored is None else 0
-    result: Tree = _parse(stream, start, transformer, size)
+        result = _parse(_Postlexed(lexer, postlex) if postlex else lexer, start, transformer, 0)
     return result
 
 
@@ -163,34 +161,49 @@ _END = 0
 _new_string = str.__new__
 
 
+def _position(index: int) -> Any:
+    return property(lambda token: token._details()[index])
+
+
 class _Source:
-    """The text that tokens were cut from."""
+    """The text that tokens were cut from.
 
-    __slots__ = ("_line_starts", "text")
+    A token's offset counts from `base`. Python shares the ints up to 256, so a parser that moves on
+    to a new base that often saves each token an int of its own.
+    """
 
-    def __init__(self, text: str) -> None:
+    __slots__ = ("base", "line_starts", "text")
+
+    def __init__(self, text: str, base: int, line_starts: list[int]) -> None:
         self.text = text
-        self._line_starts: list[int] = []
+        self.base = base
+        self.line_starts = line_starts
+
+    def at(self, base: int) -> _Source:
+        return _Source(self.text, base, self.line_starts)
 
     def locate(self, offset: int) -> tuple[int, int]:
-        if not self._line_starts:
-            first = int(self.text.startswith("\ufeff"))
-            self._line_starts = [first, *(m.end() for m in re.finditer("\n", self.text))]
-        line = bisect_right(self._line_starts, offset, 1)
-        return line, offset - self._line_starts[line - 1] + 1
+        from bisect import bisect_right  # most parses never ask
+
+        starts = self.line_starts
+        if not starts:
+            ends = [found.end() for found in re.finditer("\n", self.text)]
+            starts[:] = [int(self.text.startswith("\ufeff")), *ends]
+        line = bisect_right(starts, offset, 1)
+        return line, offset - starts[line - 1] + 1
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Source, (self.text,)
+        return _Source, (self.text, self.base, self.line_starts)
 
 
 class Token(str):
     """A piece of the input. Offsets count from 0, lines and columns from 1."""
 
-    __slots__ = ("_origin", "start_pos", "type")
+    __slots__ = ("_offset", "_origin", "type")
     __match_args__ = ("type", "value")
 
     type: str
-    start_pos: int
+    _offset: int
     _origin: Any  # a _Source, or the value and the positions as they were given
 
     def __new__(
@@ -198,14 +211,14 @@ class Token(str):
         type: str,
         value: Any,
         start_pos: Any = None,
-        line: int | None = None,
-        column: int | None = None,
-        end_line: int | None = None,
-        end_column: int | None = None,
-        end_pos: int | None = None,
+        line: Any = None,
+        column: Any = None,
+        end_line: Any = None,
+        end_column: Any = None,
+        end_pos: Any = None,
     ) -> Token:
         token = _new_string(cls, value)
-        token.type, token.start_pos = type, start_pos
+        token.type, token._offset = type, start_pos
         token._origin = (value, line, column, end_line, end_column, end_pos)
         return token
 
@@ -221,32 +234,17 @@ class Token(str):
 
     @value.setter
     def value(self, value: Any) -> None:
-        self._origin = (value, *self._details()[1:])
+        self._offset, self._origin = self.start_pos, (value, *self._details()[1:])
+
+    @property
+    def start_pos(self) -> int:
+        return self._offset if isinstance(self._origin, tuple) else self._origin.base + self._offset
 
     @property
     def end_pos(self) -> int:
-        given = isinstance(self._origin, tuple)
-        return self._origin[5] if given else self.start_pos + len(self)
+        return self._origin[5] if isinstance(self._origin, tuple) else self.start_pos + len(self)
 
-    @property
-    def line(self) -> int:
-        return self._position(1)
-
-    @property
-    def column(self) -> int:
-        return self._position(2)
-
-    @property
-    def end_line(self) -> int:
-        return self._position(3)
-
-    @property
-    def end_column(self) -> int:
-        return self._position(4)
-
-    def _position(self, index: int) -> int:
-        position: int = self._details()[index]
-        return position
+    line, column, end_line, end_column = map(_position, range(1, 5))
 
     def update(self, type: str | None = None, value: Any = None) -> Token:
         """A token at the same place, with another type or value."""
@@ -268,12 +266,12 @@ class Token(str):
         return f"Token({self.type!r}, {self.value!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _token, (self.type, str(self), self.start_pos, self._origin)
+        return _token, (self.type, str(self), self._offset, self._origin)
 
 
-def _token(type: str, text: str, start_pos: int, origin: Any) -> Token:
+def _token(type: str, text: str, offset: int, origin: Any) -> Token:
     token = _new_string(Token, text)
-    token.type, token.start_pos, token._origin = type, start_pos, origin
+    token.type, token._offset, token._origin = type, offset, origin
     return token
 
 
@@ -283,9 +281,6 @@ def _cut(kind: int, source: _Source, start: int, end: int) -> Any:
 
 
 # --- Trees. Nothing here recurses, so a tree can be of any depth.
-
-
-_new_object = object.__new__
 
 
 class _Branch:
@@ -321,10 +316,10 @@ class _Branch:
             if parts is None:
                 pieces.append(text if item is pending else text + repr(item))
                 continue
-            opening, names, closing = f"Tree({_label(item)!r}, [", [""] * len(parts), "])"
-            pieces.append(text + opening)
-            pending.append((closing, pending))  # text with no item
-            pending += [(", " * (i > 0) + names[i], parts[i]) for i in reversed(range(len(parts)))]
+            pending.append(("])", pending))  # text with no item
+            pieces.append(f"{text}Tree({_label(item)!r}, [")
+            children = [(", " * (index > 0), part) for index, part in enumerate(parts)]
+            pending += reversed(children)
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -357,18 +352,30 @@ class _Branch:
 class Tree(_Branch):
     """A node: the name of a rule or an alias, and its children."""
 
-    __slots__ = ("children", "data")
+    __slots__ = ("_children", "data")
     __match_args__ = ("data", "children")
 
     def __init__(self, data: str, children: list[Any], meta: Any = None) -> None:
         self.data = data
-        self.children = children
+        self._children: Any = children
+
+    @property
+    def children(self) -> list[Any]:
+        # Until it is asked for, a parser makes no list for one child or none.
+        if self._children.__class__ is not list:
+            self._children = list(_parts(self))
+        children: list[Any] = self._children
+        return children
+
+    @children.setter
+    def children(self, children: list[Any]) -> None:
+        self._children = children
 
     def iter_subtrees(self) -> Iterator[Tree]:
         """Every node, level by level from the deepest, each level from left to right."""
         trees = [self]
         for tree in trees:
-            trees += [child for child in reversed(tree.children) if isinstance(child, Tree)]
+            trees += [each for each in reversed(_parts(tree)) if isinstance(each, Tree)]
         return reversed(trees)
 
     def iter_subtrees_topdown(self) -> Iterator[Tree]:
@@ -386,9 +393,15 @@ class Tree(_Branch):
         return (item for item in _preorder(self) if _parts(item) is None and pred(item))
 
 
-def _parts(item: Any) -> list[Any] | None:
+_new_tree = partial(object.__new__, Tree)
+
+
+def _parts(item: Any) -> Any:
     """What a node holds, or None for a leaf."""
-    return item.children if isinstance(item, Tree) else None
+    if not isinstance(item, Tree):
+        return None
+    children = item._children
+    return children if isinstance(children, (list, tuple)) else (children,)
 
 
 def _label(node: Any) -> Any:
@@ -604,7 +617,11 @@ class ParseError(_RejectionError):
 
 
 def _kinds(bits: int) -> list[int]:
-    return [kind for kind, bit in enumerate(bin(bits)[:1:-1]) if bit == "1"]
+    kinds = []
+    while bits:
+        kinds.append((bits & -bits).bit_length() - 1)
+        bits &= bits - 1
+    return kinds
 
 
 def _shown(text: str) -> str:
@@ -861,56 +878,54 @@ def _gather_28(value: Any, stack: Any) -> tuple[Any, Any]:
 def _gather_29(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for labelled: NAME "=" _repeated"""
     _, value1, stack = stack[2]
-    return [value1, *value], stack
+    return [value1, value], stack
 
 
 def _gather_30(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for count: _atom "~" NUMBER [".." NUMBER]"""
     _, value3, stack = stack[2]
     _, value1, stack = stack[2]
-    value1 += [value3, value]
-    return value1, stack
+    return [value1, value3, value], stack
 
 
 def _gather_31(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for count: _atom "~" NUMBER [".." NUMBER]"""
     _, value1, stack = stack[2]
-    value1 += [value, None]
-    return value1, stack
+    return [value1, value, None], stack
 
 
 def _gather_32(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for range: STRING ".." STRING"""
-    _, value1, stack = stack[2]
-    return [value1, value], stack
-
-
-def _gather_33(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for application: NAME "{" _value ("," _value)* "}" """
     _, value4, stack = stack
     _, value3, stack = stack
     _, value1, stack = stack[2]
-    return [value1, *value3, *value4], stack
+    return [value1, value3, *value4], stack
 
 
-def _gather_34(value: Any, stack: Any) -> tuple[Any, Any]:
+def _gather_33(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for application: NAME "{" _value ("," _value)* "}" """
     _, value3, stack = stack
     _, value1, stack = stack[2]
-    return [value1, *value3], stack
+    return [value1, value3], stack
+
+
+def _gather_34(value: Any, stack: Any) -> tuple[Any, Any]:
+    """As for start: (_statement? _NEWLINE)*"""
+    _, value1, stack = stack
+    return [value1], stack
 
 
 def _gather_35(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for start: (_statement? _NEWLINE)*"""
+    _, value2, stack = stack
     _, value1, stack = stack
+    value1.append(value2)
     return value1, stack
 
 
 def _gather_36(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for start: (_statement? _NEWLINE)*"""
-    _, value2, stack = stack
     _, value1, stack = stack
-    value1 += value2
     return value1, stack
 
 
@@ -918,20 +933,6 @@ def _gather_37(value: Any, stack: Any) -> tuple[Any, Any]:
     """As for parameters: "{" NAME ("," NAME)* "}" """
     _, value1, stack = stack[2]
     value1.append(value)
-    return value1, stack
-
-
-def _gather_38(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for precedence: ASSOCIATIVITY _value+"""
-    _, value1, stack = stack
-    value1 += value
-    return value1, stack
-
-
-def _gather_39(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for application: NAME "{" _value ("," _value)* "}" """
-    _, value1, stack = stack[2]
-    value1 += value
     return value1, stack
 
 
@@ -950,55 +951,56 @@ _SPELLINGS: tuple[str, ...] = (
     "ASSOCIATIVITY", "EXPECT", "BAR", "_NEWLINE", "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/",
     "/\\\\[^\\S\\n]*\\n/"
 )
-_ALIASES: dict[str, int] = {}
 _UNKNOWN: int = 74
 _EXPECTABLE: int = 0xFFFFFFFF
 _KEPT: int = 0x7FE00000
-_NAMED: int = 0xFFE00001
 _TREE_TYPES: dict[str, bool] = {
     "NAME": True, "NUMBER": True, "STRING": True, "PATTERN": True, "MODIFIERS": True,
     "OPERATOR": True, "DOT": True, "ASSOCIATIVITY": True, "EXPECT": True, "BAR": True
 }
 _IGNORED: int = 0x700000000
-_MATCHERS: tuple[tuple[int, str, int, int, str, bool, tuple[int, ...], bool], ...] = (
-    (28, "%precedence", 0x2000000000, 0, "%precedence", False, (), False), (29, "%expect\\-rr",
-    0x2000000000, 0, "%expect-rr", False, (), False), (5, "%override", 0x2000000000, 0,
-    "%override", False, (), False), (28, "%nonassoc", 0x2000000000, 0, "%nonassoc", False, (),
-    False), (8, "%declare", 0x2000000000, 0, "%declare", False, (), False), (6, "%extend",
-    0x2000000000, 0, "%extend", False, (), False), (7, "%ignore", 0x2000000000, 0, "%ignore",
-    False, (), False), (9, "%import", 0x2000000000, 0, "%import", False, (), False), (13,
-    "%method", 0x2000000000, 0, "%method", False, (), False), (14, "%indent", 0x2000000000, 0,
-    "%indent", False, (), False), (29, "%expect", 0x2000000000, 0, "%expect", False, (), False),
-    (28, "%right", 0x2000000000, 0, "%right", False, (), False), (15, "%prec", 0x2000000000, 0,
-    "%prec", False, (), False), (28, "%left", 0x2000000000, 0, "%left", False, (), False), (10,
-    "\\->", 0x200000000000, 0, "->", False, (), False), (18, "\\.\\.", 0x400000000000, 0, "..",
-    False, (), False), (1, ":", 0x400000000000000, 0, ":", False, (), False), (2, "\\{",
-    0x8000000000000000000000000000000, 0, "{", False, (), False), (3, ",", 0x100000000000, 0, ",",
-    False, (), False), (4, "\\}", 0x20000000000000000000000000000000, 0, "}", False, (), False),
-    (11, "\\(", 0x10000000000, 0, "(", False, (), False), (12, "\\)", 0x20000000000, 0, ")", False,
-    (), False), (16, "=", 0x2000000000000000, 0, "=", False, (), False), (17, "\\~",
-    0x40000000000000000000000000000000, 0, "~", False, (), False), (19, "\\[",
-    0x80000000000000000000000, 0, "[", False, (), False), (20, "\\]", 0x200000000000000000000000,
-    0, "]", False, (), False), (27, "\\.", 0x400000000000, 0, ".", False, (), False), (21,
-    "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, 0, "", False, (), False), (22,
-    "[+-]?[0-9]+", 0x3FF280000000000, 0, "", False, (), False), (23,
-    '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 0x400000000, 0, "", False, (), False),
-    (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\" "s\\S][^\\/\\\\]*)*\\/[imslux" "]*", 0x800000000000, 0,
-    "", False, (), False), (25, "!\\??|\\?!?", 0x8000000200000000, 0, "", False, (), False), (26,
-    "[?*+]", 0x80000C0000000000, 0, "", False, (), False), (30, "(?:\\n(?:[^\\S\\n]*(?:(?:#"
-    "|\\/\\/)[^\\n]*)?\\n)*[^\\S\\" "n]*)?\\|", 0x10000000000000000000000000000400, 0, "", False,
-    (), False), (31, "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, 0, "", False, (),
-    False), (32, "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, 0, "", False, (), True), (33,
-    "(?:#|\\/\\/)[^\\n]*", 0x800800000000, 0, "", False, (), False), (34, "\\\\[^\\S\\n]*\\n",
-    0x100000000000000000000000, 0, "", False, (), False)
+_MATCHERS: tuple[tuple[Any, ...], ...] = (
+    (28, "%precedence", 0x2000000000, "%precedence", 0, False, (), False, -1), (29, "%expect\\-rr",
+    0x2000000000, "%expect-rr", 0, False, (), False, -1), (5, "%override", 0x2000000000,
+    "%override", 0, False, (), False, -1), (28, "%nonassoc", 0x2000000000, "%nonassoc", 0, False,
+    (), False, -1), (8, "%declare", 0x2000000000, "%declare", 0, False, (), False, -1), (6,
+    "%extend", 0x2000000000, "%extend", 0, False, (), False, -1), (7, "%ignore", 0x2000000000,
+    "%ignore", 0, False, (), False, -1), (9, "%import", 0x2000000000, "%import", 0, False, (),
+    False, -1), (13, "%method", 0x2000000000, "%method", 0, False, (), False, -1), (14, "%indent",
+    0x2000000000, "%indent", 0, False, (), False, -1), (29, "%expect", 0x2000000000, "%expect", 0,
+    False, (), False, -1), (28, "%right", 0x2000000000, "%right", 0, False, (), False, -1), (15,
+    "%prec", 0x2000000000, "%prec", 0, False, (), False, -1), (28, "%left", 0x2000000000, "%left",
+    0, False, (), False, -1), (10, "\\->", 0x200000000000, "->", 0, False, (), False, -1), (18,
+    "\\.\\.", 0x400000000000, "..", 0, False, (), False, -1), (1, ":", 0x400000000000000, ":", 0,
+    False, (), False, -1), (2, "\\{", 0x8000000000000000000000000000000, "{", 0, False, (), False,
+    -1), (3, ",", 0x100000000000, ",", 0, False, (), False, -1), (4, "\\}",
+    0x20000000000000000000000000000000, "}", 0, False, (), False, -1), (11, "\\(", 0x10000000000,
+    "(", 0, False, (), False, -1), (12, "\\)", 0x20000000000, ")", 0, False, (), False, -1), (16,
+    "=", 0x2000000000000000, "=", 0, False, (), False, -1), (17, "\\~",
+    0x40000000000000000000000000000000, "~", 0, False, (), False, -1), (19, "\\[",
+    0x80000000000000000000000, "[", 0, False, (), False, -1), (20, "\\]",
+    0x200000000000000000000000, "]", 0, False, (), False, -1), (27, "\\.", 0x400000000000, ".", 0,
+    False, (), False, -1), (21, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False,
+    (), False, -1), (22, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1), (23,
+    '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 0x400000000, "", 0, False, (), False,
+    -1), (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\" "s\\S][^\\/\\\\]*)*\\/[imslux" "]*",
+    0x800000000000, "", 0, False, (), False, -1), (25, "!\\??|\\?!?", 0x8000000200000000, "", 0,
+    False, (), False, -1), (26, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1), (30,
+    "(?:\\n(?:[^\\S\\n]*(?:(?:#" "|\\/\\/)[^\\n]*)?\\n)*[^\\S\\" "n]*)?\\|",
+    0x10000000000000000000000000000400, "", 0, False, (), False, -1), (31,
+    "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1), (32,
+    "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 2097152), (33,
+    "(?:#|\\/\\/)[^\\n]*", 0x800800000000, "", 0, False, (), False, -1), (34, "\\\\[^\\S\\n]*\\n",
+    0x100000000000000000000000, "", 0, False, (), False, -1)
 )
-_STARTS: dict[str, int] = {"start": 0}
+_STARTS: dict[str | None, int] = {None: 0, "start": 0}
+_ACCEPTING: int = 97
 _PRODUCTIONS: tuple[tuple[int, int, Callable[[Any, Any], tuple[Any, Any]], str, bool], ...] = (
     (35, 1, _gather_same, "start", False), (35, 0, _gather_1, "start", False), (36, 1,
-    _gather_only, "", False), (36, 1, _gather_only, "", False), (36, 1, _gather_only, "", False),
-    (36, 1, _gather_only, "", False), (36, 1, _gather_only, "", False), (36, 1, _gather_only, "",
-    False), (36, 1, _gather_only, "", False), (36, 1, _gather_only, "", False), (36, 1,
-    _gather_only, "", False), (36, 1, _gather_only, "", False), (37, 7, _gather_2, "definition",
+    _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "",
+    False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1,
+    _gather_same, "", False), (36, 1, _gather_same, "", False), (37, 7, _gather_2, "definition",
     False), (37, 5, _gather_3, "definition", False), (37, 6, _gather_4, "definition", False), (37,
     4, _gather_5, "definition", False), (37, 6, _gather_6, "definition", False), (37, 4, _gather_7,
     "definition", False), (37, 5, _gather_8, "definition", False), (37, 3, _gather_9, "definition",
@@ -1017,22 +1019,22 @@ _PRODUCTIONS: tuple[tuple[int, int, Callable[[Any, Any], tuple[Any, Any]], str, 
     (51, 2, _gather_28, "alternative", False), (51, 1, _gather_same, "alternative", False), (51, 2,
     _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False), (51, 2,
     _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False), (51, 0,
-    _gather_1, "alternative", False), (52, 2, _gather_12, "alias", False), (53, 2, _gather_13,
-    "prec", False), (54, 1, _gather_same, "", False), (54, 1, _gather_only, "", False), (55, 3,
-    _gather_29, "labelled", False), (56, 1, _gather_same, "", False), (56, 1, _gather_only, "",
-    False), (56, 1, _gather_only, "", False), (57, 2, _gather_28, "repeat", False), (58, 5,
+    _gather_1, "alternative", False), (52, 2, _gather_12, "alias", False), (53, 2, _gather_12,
+    "prec", False), (54, 1, _gather_same, "", False), (54, 1, _gather_same, "", False), (55, 3,
+    _gather_29, "labelled", False), (56, 1, _gather_same, "", False), (56, 1, _gather_same, "",
+    False), (56, 1, _gather_same, "", False), (57, 2, _gather_23, "repeat", False), (58, 5,
     _gather_30, "count", False), (58, 3, _gather_31, "count", False), (59, 1, _gather_same, "",
-    False), (59, 1, _gather_only, "", False), (59, 1, _gather_only, "", False), (60, 3, _gather_11,
-    "group", False), (61, 3, _gather_11, "maybe", False), (62, 1, _gather_only, "", False), (62, 1,
-    _gather_only, "", False), (62, 1, _gather_only, "", False), (62, 1, _gather_only, "", False),
-    (62, 1, _gather_only, "", False), (63, 3, _gather_32, "range", False), (64, 5, _gather_33,
-    "application", False), (64, 4, _gather_34, "application", False), (65, 2, _gather_35, "",
-    False), (65, 1, _gather_1, "", False), (65, 3, _gather_36, "", False), (65, 2, _gather_35, "",
+    False), (59, 1, _gather_same, "", False), (59, 1, _gather_same, "", False), (60, 3, _gather_11,
+    "group", False), (61, 3, _gather_11, "maybe", False), (62, 1, _gather_same, "", False), (62, 1,
+    _gather_same, "", False), (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
+    (62, 1, _gather_same, "", False), (63, 3, _gather_29, "range", False), (64, 5, _gather_32,
+    "application", False), (64, 4, _gather_33, "application", False), (65, 2, _gather_34, "",
+    False), (65, 1, _gather_1, "", False), (65, 3, _gather_35, "", False), (65, 2, _gather_36, "",
     False), (66, 2, _gather_12, "", False), (66, 3, _gather_37, "", False), (67, 1, _gather_only,
     "", False), (67, 2, _gather_28, "", False), (68, 2, _gather_12, "", False), (68, 3, _gather_37,
-    "", False), (69, 1, _gather_same, "", False), (69, 2, _gather_38, "", False), (70, 2,
-    _gather_23, "", False), (70, 3, _gather_27, "", False), (71, 1, _gather_same, "", False), (71,
-    2, _gather_38, "", False), (72, 2, _gather_13, "", False), (72, 3, _gather_39, "", False), (73,
+    "", False), (69, 1, _gather_only, "", False), (69, 2, _gather_28, "", False), (70, 2,
+    _gather_23, "", False), (70, 3, _gather_27, "", False), (71, 1, _gather_only, "", False), (71,
+    2, _gather_28, "", False), (72, 2, _gather_12, "", False), (72, 3, _gather_37, "", False), (73,
     1, _gather_same, "", False)
 )
 _SETS: tuple[int, ...] = (
@@ -1088,25 +1090,23 @@ _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...] = (
     26)), (10, (21, 64, 62, 163), ()), (2, (), (95, 35)), (2, (), (64, 19)), (2, (), (26, 3)), (2,
     (), (36, 3)), (2, (), (12, 3)), (2, (), (96, 35))
 )
+_NONASSOCIATIVE: int = 0x0
 
-# --- Which terminal wins at one place in the text, and shortcuts to that answer.
+# --- Which terminal wins at a place in the text, and shortcuts to that answer.
 #
-# All is worked out on first use, for one first character and one set of expected terminals. So an
-# import compiles no pattern, and a parse only those that it needs. An ignored terminal is given as
-# the complement of its kind, which is negative.
+# All is worked out on first use, so an import compiles no pattern. `code` is that of the first
+# character, or 128 for any outside ASCII. An ignored terminal is given as the complement of its kind.
 
 
-# The shortcuts. Any but the first two may find no terminal.
-_CHARACTER = 0  # the character is the token
-_BLANKS = 1  # the character is ignored, or begins a run of such
-_FIRST_MATCH = 2  # the first of some patterns that matches wins
-_BEST_MATCH = 3  # the whole rule is needed
+# The shortcuts: the character is the token; one pattern is to be tried; the first of several that
+# matches wins; the whole rule is needed.
+_CHARACTER, _PATTERN, _FIRST_MATCH, _BEST_MATCH = range(4)
 
 
 class _Matcher:
-    def __init__(self, row: tuple[int, str, int, int, str, bool, tuple[int, ...], bool]) -> None:
-        self.kind, self.regex, self.first, self.priority = row[:4]
-        self.text, self.ignore_case, self.hosts, self.simple = row[4:]
+    def __init__(self, row: tuple[Any, ...]) -> None:
+        self.kind, self.regex, self.first, self.text = row[:4]
+        self.priority, self.ignore_case, self.hosts, self.simple, self.inside = row[4:]
 
     @cached_property
     def match(self) -> Callable[[str, int], re.Match[str] | None]:
@@ -1118,15 +1118,14 @@ class _Matcher:
 
 
 if TYPE_CHECKING:
-    _Rivals = Sequence[tuple[_Matcher, int]]
-    _Trial = tuple[Any, int, Any]  # a match function, its kind, and what retypes its keywords
+    _Rivals = list[tuple[_Matcher, int]]
 
 _ALL_MATCHERS = [_Matcher(row) for row in _MATCHERS]
 
 
 @cache
 def _candidates(code: int) -> tuple[int, list[_Matcher]]:
-    """The matchers that can begin with a character, and their kinds. 128 is any not in ASCII."""
+    """The kinds that can begin with a character, and their matchers."""
     matchers = [each for each in _ALL_MATCHERS if each.first >> code & 1]
     return sum({1 << each.kind for each in matchers}), matchers
 
@@ -1149,10 +1148,10 @@ def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
 
 
 @cache
-def _trials(code: int, expected: int) -> list[_Trial] | None:
-    """Patterns of which the first that matches wins, unless lengths have to be compared."""
+def _trials(code: int, expected: int) -> list[tuple[Any, int, Any]] | None:
+    """Patterns, with kind and retyper, of which the first to match wins. None if lengths matter."""
     rivals = _rivals(code, expected)
-    trials: list[_Trial] = []
+    trials: list[tuple[Any, int, Any]] = []
     for _, tier in groupby(rivals, lambda pair: pair[0].priority):
         pairs = list(tier)
         literals = [pair for pair in pairs if pair[0].text]
@@ -1160,6 +1159,10 @@ def _trials(code: int, expected: int) -> list[_Trial] | None:
         hosts = {_ALL_MATCHERS[host] for each, _ in literals for host in each.hosts}
         if not hosts and (not patterns or len(pairs) == 1):
             trials += [(each.match, kind, None) for each, kind in pairs]
+        elif len(patterns) == 1 and not hosts and len(literals[0][0].text) == 1:
+            ((host, kind),) = patterns.items()
+            trials.append((host.match, kind, _retyper(literals)))
+            trials += [(each.match, kind, None) for each, kind in literals]
         elif len(hosts.union(patterns)) == 1 and all(each.simple for each, _ in literals):
             host = hosts.pop()
             trials.append((host.match, patterns.get(host, _UNKNOWN), _retyper(literals)))
@@ -1183,21 +1186,25 @@ def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int
     return best, best_end
 
 
-@cache
-def _shortcut(code: int, expected: int) -> tuple[int, int, Any, Any]:
-    """The quickest way to the result of _best_match: the way, a kind, and two arguments."""
+def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
+    """The quickest way to the result of _best_match, with the kind and what that way needs."""
+    others, expected = expected | _IGNORED, expected & _candidates(code)[0]
     rivals = _rivals(code, expected)
-    if len(rivals) == 1 and code < 128:
-        only, kind = rivals[0]
-        if only.text == chr(code) and not only.hosts:
-            return (_CHARACTER, kind, only.text, None) if kind >= 0 else (_BLANKS, kind, None, None)
-        if only.simple and not only.text and kind < 0:
-            stops = {"", *(chr(each) for each in range(128) if not only.first >> each & 1)}
-            return _BLANKS, kind, stops, only.match
-    trials = _trials(code, expected)
-    if trials is None:
-        return _BEST_MATCH, _UNKNOWN, (code, expected), None
-    return _FIRST_MATCH, _UNKNOWN, trials, None
+    if len(rivals) > 1 or (rivals and rivals[0][0].hosts):
+        trials = _trials(code, expected)
+        if trials is None:
+            return _BEST_MATCH, _UNKNOWN, (code, expected)
+        return _FIRST_MATCH, _UNKNOWN, trials
+    if code == ord(" ") and rivals and rivals[0][1] < 0 and not rivals[0][0].inside & others:
+        return _CHARACTER, rivals[0][1], None  # a run of blanks can be skipped space by space
+    if not rivals:
+        return _FIRST_MATCH, _UNKNOWN, ()
+    only, kind = rivals[0]
+    return (
+        (_CHARACTER, kind, None)
+        if only.text == chr(code) < "\x80"
+        else (_PATTERN, kind, only.match)
+    )
 
 
 # --- Streams of tokens. A stream never fails: it hands over what is there, and the parser objects.
@@ -1209,7 +1216,7 @@ _PARKED = sys.maxsize
 
 
 class _Stream:
-    source = _Source("")
+    source = _Source("", 0, [])
     pos = 0
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
@@ -1230,8 +1237,9 @@ class _Lexer(_Stream):
         if not isinstance(text, str):
             advice = "; decode it first, as in data.decode('utf-8')" * hasattr(text, "decode")
             raise TypeError(f"the text must be a str, not {type(text).__name__}{advice}")
-        self.source = _Source(text)
-        self.pos = int(text.startswith("\ufeff"))
+        self.source = _Source(text, 0, [])
+        if text and text[0] == "\ufeff":
+            self.pos = 1
 
     def resume(self) -> int:
         return self.pos if self.on_ignored is None else _PARKED
@@ -1240,12 +1248,12 @@ class _Lexer(_Stream):
         text = self.source.text
         while self.pos < len(text):
             start = self.pos
-            code = min(ord(text[start]), 128)
+            code = ord(text[start]) if text[start] < "\x80" else 128
             kinds = _candidates(code)[0]
             kind, end = _best_match(code, narrow(kinds & _EXPECTABLE), text, start)
             if kind == _UNKNOWN:
                 kind, end = _best_match(code, kinds, text, start)
-            self.pos = max(end, start + 1)
+            self.pos = end if end > start else start + 1
             if kind >= 0:
                 return kind, _cut(kind, self.source, start, self.pos)
             if self.on_ignored is not None:
@@ -1255,13 +1263,7 @@ class _Lexer(_Stream):
 
 @cache
 def _kinds_by_type() -> dict[str, list[int]]:
-    """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
-    kinds: dict[str, list[int]] = {}
-    for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
-        kinds.setdefault(_TYPES[kind], []).append(kind)
-    for name, kind in _ALIASES.items():
-        kinds.setdefault(name, []).append(kind)
-    return kinds
+    return {name: [kind] for kind, name in enumerate(_TYPES) if kind}
 
 
 class _Supplied(_Stream):
@@ -1278,9 +1280,6 @@ class _Supplied(_Stream):
         for item in self.items:
             name, value = (item.type, item.value) if hasattr(item, "type") else item
             kinds = _kinds_by_type().get(name) or [_UNKNOWN]
-            if len(kinds) > 1:
-                kinds = kinds[::-1] if value == name else kinds
-                kinds = [kind for kind in kinds if narrow(1 << kind)] or kinds
             self.last = item if isinstance(item, Token) else self.adopt(name, value, item)
             self.count += 1
             if not _IGNORED >> kinds[0] & 1 or narrow(1 << kinds[0]):
@@ -1340,23 +1339,27 @@ class _Postlexed(_Supplied):
         return kind, token
 
 
+# --- The lexer that a text gets.
+
+
+_lexer = _Lexer
+
+
 # --- The LR table, turned on first use into steps that are quick to run.
 #
-# The parser is not in a state but on an *edge*: the top state with the one below it. That is enough
-# to know the whole chain of unit reductions that a terminal sets off, so one step does it all.
-# An edge is a dict. It maps a terminal to a step, a nonterminal to the next edge, a character to the
-# way of lexing there, and _PLACE to its two states.
+# The parser is on an *edge*: the top state with the one below it, which is enough to take a whole
+# chain of unit reductions at once. An edge is a dict. It maps a nonterminal to the next edge, and a
+# terminal to a step. It maps a character to a step too, since that often decides without lexing.
 
 
 if TYPE_CHECKING:
     _Edge = dict[Any, Any]
-    # Action, unit nodes to build first, the edge after them, target, name, gather, length.
-    _Step = tuple[int, Any, _Edge, Any, Any, Any, int]
+    # The action, the edge to take it on, its target, a name, a function or list, and a length.
+    _Step = tuple[int, _Edge, Any, Any, Any, int]
 
-_PLACE = -1
-_SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _ACCEPT, _ERROR, _FORK = range(7)
-_ASK_STREAM: tuple[int, int, Any, Any] = (_FIRST_MATCH, _UNKNOWN, (), {_UNKNOWN})
-_AT_END: tuple[int, int, Any, Any] = (_CHARACTER, _END, "", None)
+_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
+_PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
+_REDUCE, _COLLAPSE, _EMPTY, _UNITS, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 14)
 
 
 @cache
@@ -1368,139 +1371,128 @@ def _edge(below: int, state: int) -> _Edge:
 def _row(state: int) -> tuple[int, dict[int, int], list[tuple[int, int]]]:
     """The terminals to shift, the unusual targets, and each production with its lookaheads."""
     shifts, targets, reductions = _STATES[state]
-    lookaheads = [_SETS[number] for number in reductions[1::2]]
-    unusual = dict(zip(targets[::2], targets[1::2]))
-    return _SETS[shifts], unusual, list(zip(reductions[::2], lookaheads))
+    lookaheads = [(p, _SETS[n]) for p, n in zip(reductions[::2], reductions[1::2])]
+    return _SETS[shifts], dict(zip(targets[::2], targets[1::2])), lookaheads
 
 
-def _goto(state: int, symbol: int) -> int:
-    return _row(state)[1].get(symbol, _USUAL_TARGETS[symbol])
+def _goto(state: int, symbol: int) -> _Edge:
+    return _edge(state, _row(state)[1].get(symbol, _USUAL_TARGETS[symbol]))
 
 
 def _learn_goto(edge: _Edge, symbol: int) -> _Edge:
-    state = edge[_PLACE][1]
-    target = edge[symbol] = _edge(state, _goto(state, symbol))
+    target = edge[symbol] = _goto(edge[_PLACE][1], symbol)
     return target
 
 
-def _steps(edge: _Edge, kind: int, units: Any) -> list[_Step]:
-    state = edge[_PLACE][1]
-    shifts, _, reductions = _row(state)
+def _actions(edge: _Edge, kind: int) -> list[_Step]:
+    shifts, _, reductions = _row(edge[_PLACE][1])
     steps: list[_Step] = []
     if shifts >> kind & 1:
         name = _TYPES[kind] if _KEPT >> kind & 1 else None
-        steps.append((_SHIFT, units, edge, _edge(state, _goto(state, kind)), name, None, 0))
+        steps.append((_SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None, 0))
     for production, lookaheads in reductions:
         if lookaheads >> kind & 1:
             left, length, gather, name, collapses = _PRODUCTIONS[production]
             action = _COLLAPSE if collapses else _REDUCE if length else _EMPTY
-            if production >= len(_PRODUCTIONS) - len(_STARTS):
+            if production >= _ACCEPTING:
                 action, left = _ACCEPT, production
-            steps.append((action, units, edge, left, name, gather, length))
+            steps.append((action, edge, left, name, gather, length))
     return steps
 
 
-def _learn_step(edge: _Edge, kind: int) -> _Step:
-    below, top = edge[_PLACE][0], edge
-    units: tuple[Any, ...] = ()
-    while True:
-        steps = _steps(top, kind, units)
-        if len(steps) != 1:
-            break
-        action, _, _, left, _, _, length = steps[0]
-        if action != _REDUCE or length != 1:
-            break
-        name, gather = steps[0][4:6]
-        if gather is not _gather_same or name:
-            if gather is not _gather_only or not name:
-                break
-            units += (name,)
-        top = _edge(below, _goto(below, left))
-    step = edge[kind] = steps[0] if steps else (_ERROR, (), edge, None, None, None, 0)
+def _on_terminal(edge: _Edge, kind: int) -> _Step:
+    units: list[Any] = []
+    while len(steps := _actions(edge, kind)) == 1 and steps[0][::5] == (_REDUCE, 1):
+        name, gather = steps[0][3:5]
+        if name or gather is not _gather_same:
+            units.append((name, None if name and gather is _gather_only else gather))
+        edge = _goto(edge[_PLACE][0], steps[0][2])
+    if units and steps:
+        return _UNITS, edge, None, None, units, 0
+    return steps[0] if steps else (_ERROR, edge, None, None, None, 0)
+
+
+def _on_character(edge: _Edge, code: int) -> _Step:
+    kinds = _candidates(code)[0]
+    steps = {kind: _step(edge, kind) for kind in _kinds(kinds & _EXPECTABLE)}
+    expected = sum(1 << kind for kind, step in steps.items() if step[0] != _ERROR)
+    possible = [steps[kind] for kind in _kinds(expected)]
+    if possible and _REDUCE <= possible[0][0] <= _UNITS and not kinds & _IGNORED:
+        # If every terminal that can begin here calls for the same reduction, lexing can wait.
+        alike = all(
+            s[1] is possible[0][1] and s[2:] == possible[0][2:] for s in possible if s[0] > _SHIFT
+        )
+        if (
+            alike
+            and {s[0] for s in possible} == {possible[0][0]}
+            and not kinds & _NONASSOCIATIVE & ~expected
+        ):
+            return possible[0]
+    shifts, _, reductions = _row(edge[_PLACE][1])
+    for _, lookaheads in reductions:
+        shifts |= lookaheads
+    way, kind, work = _shortcut(code, shifts & ~kinds | expected)
+    if kind < 0:
+        return _SKIP, edge, None, None, work, 0
+    if kind == _UNKNOWN or steps[kind][0] != _SHIFT:
+        return _lexing(edge, code, expected)
+    _, top, target, name, _, _ = steps[kind]
+    return _MATCH if way == _PATTERN else _TAKE if name else _PASS, top, target, name, work, 0
+
+
+def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
+    """Lex first. Its name is the kinds that the stack must confirm, lest they oust a viable one."""
+    rivals, trials = _rivals(code, expected), _trials(code, expected)
+    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[0] != _SHIFT}
+    if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
+        doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
+    return _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, trials, 0
+
+
+def _step(edge: _Edge, key: Any) -> _Step:
+    key = min(key, "\x80") if isinstance(key, str) else key
+    if key not in edge:
+        if isinstance(key, str):
+            edge[key] = _on_character(edge, ord(key))
+            return _step(edge, key)
+        edge[key] = (_READ, edge, None, None, None, 0) if key == _ASK else _on_terminal(edge, key)
+    step: _Step = edge[key]
     return step
 
 
-def _learn_character(edge: _Edge, character: str) -> Any:
-    """How to lex at a character. The last item is the kinds to be checked against the stack."""
-    code = min(ord(character), 128)
-    if chr(code) in edge:
-        return edge[chr(code)]
-    kinds = _candidates(code)[0] & _EXPECTABLE
-    actions = {kind: (edge.get(kind) or _learn_step(edge, kind))[0] for kind in _kinds(kinds)}
-    expected = sum(1 << kind for kind, action in actions.items() if action != _ERROR)
-    # Whether a terminal that starts with a reduction can really come next, only the stack tells.
-    # That matters only where it can take the place of another.
-    doubtful = {kind for kind, action in actions.items() if action not in (_SHIFT, _ERROR)}
-    trials, rivals = _trials(code, expected), _rivals(code, expected)
-    if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
-        doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
-    way, kind, first, second = _shortcut(code, expected)
-    if way == _CHARACTER and doubtful:
-        way, first = _FIRST_MATCH, trials
-    entry: Any = (way, kind, first, second if way == _BLANKS else {_UNKNOWN, *doubtful})
-    edge[chr(code)] = entry
-    return entry
+# --- Trying terminals on an LR stack without changing it.
 
 
-# --- Trying terminals on an LR stack without changing it: for lexing, errors and deeper lookahead.
-
-
-def _settle(step: _Step, stack: Any, kind: int, memo: dict[Any, Any]) -> tuple[_Step, Any]:
+def _settle(step: _Step, stack: Any, kind: int, stream: _Stream) -> tuple[_Step, Any]:
     """Follow reductions, with no values, up to a step of another sort."""
-    while _SHIFT < step[0] < _ACCEPT:
-        action, _, edge, left, _, _, length = step
-        if action == _EMPTY:
-            stack = (edge, None, stack)
-        while length > 1:
-            stack, length = stack[2], length - 1
-        edge = stack[0].get(left) or _learn_goto(stack[0], left)
-        step = edge.get(kind) or _learn_step(edge, kind)
+    while _REDUCE <= step[0] <= _UNITS:
+        action, edge, left, _, _, length = step
+        if action != _UNITS:
+            if action == _EMPTY:
+                stack = (edge, None, stack)
+            while length > 1:
+                stack, length = stack[2], length - 1
+            edge = stack[0].get(left) or _learn_goto(stack[0], left)
+        step = edge.get(kind) or _step(edge, kind)
     return step, stack
 
 
-def _outcomes(step: _Step, stack: Any, kind: int, memo: dict[Any, Any]) -> list[tuple[_Edge, Any]]:
-    """The edges and stacks that the parser can have once it has read a terminal."""
-    reached = []
-    pending = [(step, stack)]
-    while pending:
-        step, stack = pending.pop()
-        (action, _, edge, target, _, _, _), stack = _settle(step, stack, kind, memo)
-        if action == _SHIFT:
-            reached.append((target, (edge, None, stack)))
-        elif action == _ACCEPT:
-            reached.append((edge, stack))
-        elif action == _FORK:
-            pending += [(each, stack) for each in target]
-    return reached
-
-
-def _is_viable(edge: _Edge, stack: Any, kind: int, memo: dict[Any, Any]) -> bool:
-    step, stack = _settle(edge.get(kind) or _learn_step(edge, kind), stack, kind, memo)
+def _is_viable(edge: _Edge, stack: Any, kind: int, stream: _Stream) -> bool:
+    step, stack = _settle(edge.get(kind) or _step(edge, kind), stack, kind, stream)
     return step[0] != _ERROR
 
 
 class _Prospect:
     """Where the parser may be. Called with a set of terminals, it gives those that can follow."""
 
-    __slots__ = ("memo", "places")
-
-    def __init__(self, places: list[tuple[_Edge, Any]], memo: dict[Any, Any]) -> None:
-        self.places = places
-        self.memo = memo
-
-    def after(self, kind: int) -> _Prospect:
-        places = []
-        for edge, stack in self.places:
-            places += _outcomes(edge.get(kind) or _learn_step(edge, kind), stack, kind, self.memo)
-        return _Prospect(places, self.memo)
+    def __init__(self, places: list[tuple[_Edge, Any]], stream: _Stream) -> None:
+        self.places, self.stream = places, stream
 
     def __call__(self, kinds: int) -> int:
         viable = 0
-        while kinds:
-            kind = kinds.bit_length() - 1
-            kinds ^= 1 << kind
+        for kind in _kinds(kinds):
             for edge, stack in self.places:
-                viable |= _is_viable(edge, stack, kind, self.memo) << kind
+                viable |= _is_viable(edge, stack, kind, self.stream) << kind
         return viable
 
 
@@ -1508,112 +1500,138 @@ class _Prospect:
 
 
 def _run(stream: Any, entry: int, builder: Any) -> Any:
-    source = stream.source
     edge = _edge(-1, entry)
     value: Any = None
     stack: Any = None
-    memo: dict[Any, Any] = {}
-    text, pos = source.text, stream.resume()
+    lexeme: Any = None
+    source, pos = stream.source, stream.resume()
+    text = source.text
+    base = 0
     converts = builder is not None and bool(builder.converters)
 
     while True:
-        # Find the next token. `start` is negative if it came from the stream, ready made.
+        # The key is the next character or, once the token is known, its kind.
         try:
-            way, kind, first, second = edge[text[pos]]
-        except KeyError:
-            way, kind, first, second = _learn_character(edge, text[pos])
+            key = text[pos]
         except IndexError:
-            way, kind, first, second = _ASK_STREAM if pos == _PARKED else _AT_END
-        start = pos
-        if way == _CHARACTER:
-            pos += 1
-            lexeme = first
-        elif way == _BLANKS:
-            pos += 1
-            if first and text[pos : pos + 1] not in first:
-                pos = second(text, start).end()
-            continue
-        else:
-            if way == _FIRST_MATCH:
-                for match, kind, retype in first:
-                    found = match(text, pos)
-                    if found:
-                        lexeme = found[0]
-                        pos += len(lexeme)
-                        if retype:
-                            kind = retype(lexeme, kind)
-                        break
-                else:
-                    kind = _UNKNOWN
-            else:
-                kind, pos = _best_match(first[0], first[1], text, pos)
-                lexeme = text[start:pos]
-            if kind < 0:
-                continue
-            if kind in second and not _is_viable(edge, stack, kind, memo):
-                if start != _PARKED:
-                    stream.pos = start
-                kind, lexeme = stream.read(_Prospect([(edge, stack)], memo))
-                start, pos = -1, stream.resume()
-
-        # Reduce until the token can be shifted.
+            key = _ASK if pos == _PARKED else _END
+        start = pos  # negative for a token that the stream has made
         first_edge, first_stack = edge, stack
+
         while True:
             try:
-                step = edge[kind]
+                action, edge, target, name, work, length = edge[key]
             except KeyError:
-                step = _learn_step(edge, kind)
-            action, units, edge, target, name, gather, _ = step
-            if units:
-                for unit in units:
-                    if builder is None:
-                        node = _new_object(Tree)
-                        node.data = unit
-                        node.children = [value]
-                        value = node
-                    else:
-                        value = builder.node(unit, [value])
-            if not action:
+                action, edge, target, name, work, length = _step(edge, key)
+
+            if action <= _SHIFT:
+                if not action:
+                    pos += 1
+                elif action == _MATCH:
+                    found = work(text, pos)
+                    if found is None:
+                        key = _ASK
+                        continue
+                    lexeme = found[0]
+                    pos += len(lexeme)
+                elif action == _TAKE:
+                    lexeme = key
+                    pos += 1
                 stack = (edge, value, stack)
                 edge = target
                 if name:
-                    if start >= 0:
+                    if start < 0:
+                        value = lexeme
+                    else:
+                        if start - base > 256:  # see _Source
+                            source, base = source.at(start), start
                         value = _new_string(Token, lexeme)
                         value.type = name
-                        value.start_pos = start
                         value._origin = source
-                    else:
-                        value = lexeme
+                        value._offset = start - base
                     if converts:
                         value = builder.convert(value)
                 break
-            if action >= _EMPTY:
+
+            if action <= _EMPTY:
                 if action == _EMPTY:
                     stack = (edge, value, stack)
-                elif action == _ACCEPT:
-                    return _reduce(target, edge, value, stack, builder)[0] if name else value
+                value, stack = work(value, stack)
+                if name:
+                    if action == _COLLAPSE and len(value) == 1:
+                        value = value[0]
+                    elif builder is None:
+                        node = _new_tree()
+                        node.data = name
+                        node._children = value or ()
+                        value = node
+                    else:
+                        value = builder.node(name, value)
+                try:
+                    edge = stack[0][target]
+                except KeyError:
+                    edge = _learn_goto(stack[0], target)
+                continue
+
+            if action == _UNITS:
+                for name, gather in work:
+                    if gather:
+                        value = gather(value, None)[0]
+                        if not name:
+                            continue
+                        value = value or ()
+                    if builder is None:
+                        node = _new_tree()
+                        node.data = name
+                        node._children = value
+                        value = node
+                    else:
+                        value = builder.node(name, list(value) if gather else [value])
+                continue
+
+            if action == _ACCEPT:
+                return _reduce(target, edge, value, stack, builder)[0] if name else value
+
+            if action == _LEX:
+                if work is None:
+                    key, pos = _best_match(target[0], target[1], text, pos)
+                    lexeme = text[start:pos]
                 else:
-                    prospect = _Prospect([(first_edge, first_stack)], memo)
-                    if start >= 0:  # lex again, with the terminals that can really follow
-                        stream.pos = start
-                        kind, lexeme = stream.fetch(prospect)
-                    error = _error(source, kind, lexeme, prospect)
-                    raise error
-            value, stack = gather(value, stack)
-            if name:
-                if action == _COLLAPSE and len(value) == 1:
-                    value = value[0]
-                elif builder is None:
-                    node = _new_object(Tree)
-                    node.data = name
-                    node.children = value
-                    value = node
-                else:
-                    value = builder.node(name, value)
-            try:
-                edge = stack[0][target]
-            except KeyError:
-                edge = _learn_goto(stack[0], target)
+                    key = _UNKNOWN
+                    for match, kind, retype in work:
+                        found = match(text, pos)
+                        if found:
+                            lexeme = found[0]
+                            pos += len(lexeme)
+                            key = retype(lexeme, kind) if retype else kind
+                            break
+                if key < 0:
+                    break
+                if key in name and not _is_viable(edge, stack, key, stream):
+                    key, pos = _ASK, start
+                continue
+
+            if action == _SKIP:
+                if work is None:
+                    pos += 1
+                    break
+                found = work(text, pos)
+                if found:
+                    pos = found.end()
+                    break
+                action = _READ
+
+            if action == _READ:
+                stream.pos = stream.pos if pos == _PARKED else pos
+                key, lexeme = stream.read(_Prospect([(edge, stack)], stream))
+                start, pos = -1, stream.resume()
+                continue
+
+            prospect = _Prospect([(first_edge, first_stack)], stream)
+            if start >= 0:  # lex again, with just the terminals that can follow
+                stream.pos = start
+                key, lexeme = stream.fetch(prospect)
+            raise _error(stream.source, key, lexeme, prospect)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from .tables import (
     _DYNAMIC,
     _IGNORED,
     _PRODUCTIONS,
-    _STARTS,
+    _ACCEPTING,
 )
 from .tokens import _END, _cut
 
@@ -23,7 +23,7 @@ class _Chart:
     """Column j is the place after some token. Tokens are given as (kind, column before, token)."""
 
     def __init__(self, entry: int) -> None:
-        self.root = _PRODUCTIONS[len(_PRODUCTIONS) - len(_STARTS) + entry][0]
+        self.root = _PRODUCTIONS[_ACCEPTING + entry][0]
         self.tokens: list[list[tuple[int, int, Any]]] = []  # that end at each column
         self.expected: list[int] = []
         self.complete = False  # whether a sentence ends at the last column

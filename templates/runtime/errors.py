@@ -39,7 +39,11 @@ class ParseError(_RejectionError):
 
 
 def _kinds(bits: int) -> list[int]:
-    return [kind for kind, bit in enumerate(bin(bits)[:1:-1]) if bit == "1"]
+    kinds = []
+    while bits:
+        kinds.append((bits & -bits).bit_length() - 1)
+        bits &= bits - 1
+    return kinds
 
 
 def _shown(text: str) -> str:

@@ -1,7 +1,8 @@
-"""A lexer that turns changes of indentation into tokens."""
+"""The lexer that a text gets."""
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, Any
 
 from .matching import _best_match, _candidates
@@ -11,11 +12,14 @@ from .tables import (
     _BRACKETS,
     _BUILDS,
     _DEDENT,
+    _IGNORED,
     _INDENT,
+    _INDENTS,
     _KEPT,
     _LINE_STARTERS,
     _NEWLINE,
     _RECOVERS,
+    _SKIPS_SPACES,
     _TYPES,
     _UNKNOWN,
 )
@@ -25,74 +29,91 @@ if TYPE_CHECKING:
     from .errors import _Narrow
 
 _TAB_WIDTH = 8
+_SPACES: Any = re.compile(" *").match
 
 
 class _IndentingLexer(_Lexer):
+    """Turns changes of indentation into tokens."""
+
     depth = 0  # of brackets, inside which lines are joined
     levels: Any = (0, None)  # the width of each open block, as a linked list
     held: Any = None  # the tokens to hand out first, likewise
     ended = False
-    newline: Any = None
+    if _AS_LARK:
+        newline = (0, 0)  # the span of the last one
+    else:
+        opening = False
+
+        def __init__(self, text: str) -> None:
+            super().__init__(text)
+            self.opening = self.past_ignored(self.pos)[1] == _NEWLINE
 
     def resume(self) -> int:
-        return _PARKED if self.held else super().resume()
+        if not _AS_LARK:
+            if self.opening:
+                return _PARKED
+        return _PARKED if self.held else _Lexer.resume(self)
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
-        def or_newline(kinds: int) -> int:
-            return narrow(kinds & ~(1 << _NEWLINE)) | kinds & 1 << _NEWLINE
-
         while not self.held:
-            kind, token = super().fetch(or_newline)
+            kind, token = super().fetch(lambda kinds: narrow(kinds) | kinds & 1 << _NEWLINE)
+            if not _AS_LARK:
+                opening, self.opening = self.opening, False
             if kind == _END:
                 return self.close(narrow) or (kind, token)
-            if kind != _NEWLINE:
-                self.depth += _BRACKETS.get(kind, 0)
+            self.depth += _BRACKETS.get(kind, 0)
+            if kind != _NEWLINE or self.end_line(self.pos - len(token), self.pos):
+                if not _AS_LARK:
+                    if opening and kind == _NEWLINE and not narrow(1 << kind):
+                        continue  # blank lines at the top
                 return kind, token
-            if self.depth > 0:
-                continue
-            if _AS_LARK:
-                self.newline = token
-                if "\n" in token and self.pos < len(self.source.text):
-                    self.measure(self.pos - len(token.rpartition("\n")[2]), self.pos)
-            else:
-                start, text = self.pos - len(token), self.source.text
-                opens_text = self.newline is None and self.past_ignored(0)[0] >= start
-                self.newline = token
-                end = self.skip_blank_lines()
-                line = text.rfind("\n", start, end) + 1
-                if line and end < len(text):
-                    self.measure(line, end - len(text[line:end].lstrip(" \t")))
-                if opens_text and not narrow(1 << kind):
-                    continue
-            return kind, token
         kind, token, self.held = self.held
         return kind, token
+
+    def end_line(self, start: int, end: int) -> bool:
+        """Go past a newline token, and measure the next line. False if it is to be dropped."""
+        self.pos, text = end, self.source.text
+        if self.depth > 0:
+            return False
+        if _AS_LARK:
+            self.newline = (start, end)
+        else:
+            end, kind = self.past_ignored(end)
+            while kind == _NEWLINE:  # a line with no token
+                self.pos = self.pos if self.on_ignored else end
+                _Lexer.fetch(self, _LINE_STARTERS.__and__)
+                end, kind = self.past_ignored(self.pos)
+            self.pos = self.pos if self.on_ignored else end
+        line = text.rfind("\n", start, end) + 1
+        if line and end < len(text):
+            if not _AS_LARK:
+                end -= len(text[line:end].lstrip(" \t"))
+            width = text.count(" ", line, end) + text.count("\t", line, end) * _TAB_WIDTH
+            if width != self.levels[0]:
+                self.measure(width, line, end)
+        return True
 
     if not _AS_LARK:
 
         def past_ignored(self, pos: int) -> tuple[int, int]:
-            """Where the next token begins, and its kind if it can begin a line."""
+            """Where the next token begins, and whether that is _NEWLINE."""
             text = self.source.text
-            pos += pos == 0 and text.startswith("\ufeff")
             while pos < len(text):
-                code = min(ord(text[pos]), 128)
-                kind, end = _best_match(code, _LINE_STARTERS & _candidates(code)[0], text, pos)
+                if _SKIPS_SPACES:
+                    if text[pos] == " ":
+                        pos = _SPACES(text, pos).end()
+                        continue
+                code = ord(text[pos]) if text[pos] < "\x80" else 128
+                kinds = _candidates(code)[0]
+                if not kinds & (_IGNORED | 1 << _NEWLINE):
+                    break
+                kind, end = _best_match(code, _LINE_STARTERS & kinds, text, pos)
                 if kind >= 0:
                     return pos, kind
                 pos = end
-            return pos, _END
+            return pos, _UNKNOWN
 
-        def skip_blank_lines(self) -> int:
-            """Drop the lines that hold no token, and give the place of the next token."""
-            while True:
-                pos, kind = self.past_ignored(self.pos)
-                if kind != _NEWLINE:
-                    return pos
-                super().fetch(_LINE_STARTERS.__and__)
-
-    def measure(self, start: int, end: int) -> None:
-        text = self.source.text
-        width = text.count(" ", start, end) + text.count("\t", start, end) * _TAB_WIDTH
+    def measure(self, width: int, start: int, end: int) -> None:
         if width > self.levels[0]:
             self.levels = (width, self.levels)
             self.held = (_INDENT, self.marker(_INDENT, start, end), None)
@@ -111,8 +132,8 @@ class _IndentingLexer(_Lexer):
 
     def marker(self, kind: int, start: int, end: int) -> Any:
         if _AS_LARK and _BUILDS:
-            newline = self.newline  # as in Lark, a marker that is seen has its position
-            if _KEPT >> kind & 1 and newline is not None and newline.end_pos == end:
+            if _KEPT >> kind & 1 and self.newline[1] == end:  # as in Lark, at the newline's place
+                newline = _cut(_NEWLINE, self.source, *self.newline)
                 return newline.update(_TYPES[kind], self.source.text[start:end])
         return _cut(kind, self.source, start, end)
 
@@ -132,10 +153,22 @@ class _IndentingLexer(_Lexer):
     if _RECOVERS:
 
         def save(self) -> tuple[Any, ...]:
-            return self.pos, self.depth, self.levels, self.held, self.ended
+            state = self.pos, self.depth, self.levels, self.held, self.ended
+            if _AS_LARK:
+                return state
+            else:
+                return *state, self.opening
 
         def restore(self, state: tuple[Any, ...]) -> None:
-            self.pos, self.depth, self.levels, self.held, self.ended = state
+            self.pos, self.depth, self.levels, self.held, self.ended = state[:5]
+            if not _AS_LARK:
+                self.opening = state[5]
 
         def account(self, kind: int, count: int) -> None:
             self.depth += count * _BRACKETS.get(kind, 0)
+
+
+if _INDENTS:
+    _lexer: type[_Lexer] = _IndentingLexer
+else:
+    _lexer = _Lexer

@@ -9,14 +9,13 @@ from typing import TYPE_CHECKING, Any, overload
 
 from .errors import ParseError, _RejectionError
 from .forest import Forest
-from .indentation import _IndentingLexer
+from .indentation import _lexer
 from .lr import _run
 from .recovery import _Repairer, _Replay
-from .streams import _Lexer, _Postlexed, _Stream, _Supplied
+from .streams import _Postlexed, _Stream, _Supplied
 from .tables import (
     _BUILDS,
     _HAS_LEXER,
-    _INDENTS,
     _POSITIONS,
     _STARTS,
     _YACC_ERRORS,
@@ -25,41 +24,36 @@ from .tables import (
 from .tokens import Token
 from .visitors import _Builder
 
-# A large parse pauses Python's cycle collector, which would only walk the growing tree again and
-# again. It never does while any code of yours can run. Set this to False to leave it alone always.
+# During a large parse the cycle collector looks only at new objects, and not at the growing tree
+# again and again. It is left alone while any code of yours can run, and always if this is False.
 PAUSE_COLLECTOR = True
-_LARGE = 5_000
+_LARGE, _NEVER = 5_000, 1 << 30
 
 if TYPE_CHECKING:
     _Postlex = Callable[[Iterator[Token]], Iterable[Any]]
 
 
 def _entry(start: str | None) -> int:
-    if start is not None and start not in _STARTS:
-        raise ValueError(f"start must be one of {', '.join(_STARTS)}, not {start!r}")
-    return 0 if start is None else _STARTS[start]
-
-
-def _lexer(text: str) -> _Lexer:
-    if _INDENTS:
-        return _IndentingLexer(text)
-    else:
-        return _Lexer(text)
+    if start not in _STARTS:
+        names = ", ".join(filter(None, _STARTS))
+        raise ValueError(f"start must be one of {names}, not {start!r}")
+    return _STARTS[start]
 
 
 def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
-    # Only the thread that finds the collector on turns it off, and that thread turns it on again.
-    if not (PAUSE_COLLECTOR and gc.isenabled()):
-        return function(*arguments)
+    thresholds = gc.get_threshold() if hasattr(gc, "get_threshold") else (0, 0)  # PyPy has none
+    if not (PAUSE_COLLECTOR and thresholds[0]) or thresholds[1] == _NEVER:
+        return function(*arguments)  # a thread that has paused it will restore it
     try:
-        gc.disable()
+        gc.set_threshold(max(thresholds[0], _LARGE), _NEVER)
         return function(*arguments)
     finally:
-        gc.enable()
+        gc.set_threshold(*thresholds)
 
 
 def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -> Any:
     """`size` is that of the input, or 0 if reading it runs the user's code."""
+    entry = _STARTS[start] if start in _STARTS else _entry(start)
     if _POSITIONS:
         builder: Any = _Builder(transformer)
     elif _BUILDS:
@@ -67,8 +61,8 @@ def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -
     else:
         builder = None
     if size > _LARGE and transformer is None:
-        return _paused(_run, stream, _entry(start), builder)
-    return _run(stream, _entry(start), builder)
+        return _paused(_run, stream, entry, builder)
+    return _run(stream, entry, builder)
 
 
 if TYPE_CHECKING:
@@ -107,11 +101,12 @@ def parse(
     each ignored token.
     """
     lexer = _lexer(text)
-    if on_ignored is not None:
+    result: _Start
+    if postlex is None and on_ignored is None:
+        result = _parse(lexer, start, transformer, len(text))
+    else:
         lexer.on_ignored = on_ignored
-    stream = lexer if postlex is None else _Postlexed(lexer, postlex)
-    size = len(text) if postlex is None and on_ignored is None else 0
-    result: _Start = _parse(stream, start, transformer, size)
+        result = _parse(_Postlexed(lexer, postlex) if postlex else lexer, start, transformer, 0)
     return result
 
 

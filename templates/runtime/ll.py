@@ -9,35 +9,38 @@ from __future__ import annotations
 from typing import Any
 
 from .errors import _error
-from .matching import _BLANKS, _CHARACTER, _FIRST_MATCH, _best_match, _candidates, _shortcut
+from .matching import _FIRST_MATCH, _PATTERN, _best_match, _candidates, _shortcut
 from .reductions import _productions_of, _reduce
 from .streams import _PARKED
 from .tables import (
     _BRACKETS,
     _BUILDS,
+    _CONTESTS,
     _ENTRIES,
     _FIRST,
     _FORKS,
     _HAS_LEXER,
     _INDENTS,
+    _KEPT,
     _LOOKAHEAD,
     _NEWLINE,
     _NULLABLE,
     _POSITIONS,
     _PRODUCTIONS,
     _RIGHT_SIDES,
-    _STARTS,
+    _SKIPS_SPACES,
+    _ACCEPTING,
     _TYPED,
     _TYPES,
     _UNKNOWN,
     _Parser,
 )
 from .tokens import _END, Token, _new_string
-from .trees import Tree
+from .trees import Tree, _new_tree
 
 # Rules call each other up to this depth. What is nested deeper runs on an explicit stack.
 _DEPTH = 150
-_NO_SHORTCUT: tuple[int, int, Any, Any] = (_FIRST_MATCH, _UNKNOWN, (), None)
+_TERMINALS = [(1 << kind, name if _KEPT >> kind & 1 else None) for kind, name in enumerate(_TYPES)]
 _CONTEXTS: dict[int, dict[str, Any]] = {}
 
 
@@ -78,103 +81,118 @@ def _after(follows: list[Any], bit: int) -> list[Any]:
     return left
 
 
-def _learn_character(expected: int, character: str) -> Any:
+def _learn(expected: int, character: str) -> tuple[int, int, str | None, Any]:
+    """How to lex at a character: a shortcut, the terminal, its type if it is kept, and a pattern."""
     code = min(ord(character), 128)
-    kinds = _candidates(code)[0]
-    entry = _shortcut(code, expected & kinds)
+    way, kind, work = _shortcut(code, expected)
     if _INDENTS:
-        if kinds >> _NEWLINE & 1:
-            entry = _NO_SHORTCUT
+        kinds = _candidates(code)[0]
+        if kinds >> _NEWLINE & 1 or any(kinds >> each & 1 for each in _BRACKETS):
+            way, work = _FIRST_MATCH, ()  # the stream sees to the indentation
+    entry = (way, 0, None, work) if way > _PATTERN or kind < 0 else (way, *_TERMINALS[kind], work)
     _CONTEXTS.setdefault(expected, {})[chr(code)] = entry
     return entry
 
 
+def _match(way: int, work: Any, text: str, pos: int) -> tuple[int, int]:
+    if way != _FIRST_MATCH:
+        return _best_match(work[0], work[1], text, pos)
+    for match, kind, retype in work:
+        found = match(text, pos)
+        if found:
+            return retype(found[0], kind) if retype else kind, found.end()
+    return _UNKNOWN, pos
+
+
+def _tree(name: str, children: Any) -> Tree:
+    node = _new_tree()
+    node.data = name
+    node._children = children
+    return node
+
+
 class _Descent:
-    __slots__ = ("builder", "kind", "lexeme", "next", "node", "pos", "start", "stream", "text")
+    """`next` is the terminal of the current token."""
+
+    __slots__ = ("base", "builder", "next", "node", "pos", "source", "stream", "text", "token", "wrap")
 
     def __init__(self, stream: Any, builder: Any) -> None:
-        self.stream = stream
-        self.builder = builder
+        self.stream, self.source, self.base = stream, stream.source, 0
         self.text: str = stream.source.text
         self.pos: int = stream.resume()
+        self.next = 0
+        self.token: Any = None
+        self.builder = builder
         if _POSITIONS:
             self.node: Any = builder.placed
         elif _TYPED:
             self.node = (lambda _, node: node) if builder is None else builder.node
         elif _BUILDS:
-            self.node = Tree if builder is None else builder.node
+            self.node = _tree if builder is None else builder.node
+            self.wrap = _tree if builder is None else lambda name, only: self.node(name, [only])
 
-    def advance(self, expected: int) -> None:
-        """Move on to the next token. `start` is negative if it came from the stream."""
+    def advance(self, expected: int) -> Any:
+        """Move on to the next token, and give the value of the one before."""
+        value = self.token
+        if _POSITIONS:
+            if value is not None:
+                self.builder.tokens.append(value)
+        if _BUILDS:
+            if self.builder is not None and value is not None:
+                value = self.builder.convert(value)
         if _HAS_LEXER:
-            text, pos = self.text, self.pos
+            text = self.text
+            pos = self.pos
             while True:
                 try:
-                    way, kind, first, second = _CONTEXTS[expected][text[pos]]
+                    character = text[pos]
+                    if _SKIPS_SPACES:
+                        while character == " ":
+                            pos += 1
+                            character = text[pos]
+                    way, bit, name, work = _CONTEXTS[expected][character]
                 except KeyError:
-                    if pos >= len(text):
-                        break
-                    way, kind, first, second = _learn_character(expected, text[pos])
+                    way, bit, name, work = _learn(expected, character)
                 except IndexError:
                     break
-                start = pos
-                if way == _CHARACTER:
-                    pos += 1
-                    self.lexeme = first
-                elif way == _BLANKS:
-                    pos += 1
-                    if first and text[pos : pos + 1] not in first:
-                        pos = second(text, start).end()
-                    continue
-                else:
-                    if way == _FIRST_MATCH:
-                        for match, kind, retype in first:
-                            found = match(text, pos)
-                            if found:
-                                self.lexeme = lexeme = found[0]
-                                pos += len(lexeme)
-                                if retype:
-                                    kind = retype(lexeme, kind)
-                                break
-                        else:
-                            break
-                    else:
-                        kind, pos = _best_match(first[0], first[1], text, pos)
-                        self.lexeme = text[start:pos]
-                    if kind < 0:
-                        continue
-                    if kind == _UNKNOWN:
-                        pos = start
+                if not way:
+                    end = pos + 1
+                elif way == _PATTERN:
+                    found = work(text, pos)
+                    if found is None:
                         break
-                if _INDENTS:
-                    if kind in _BRACKETS:
-                        self.stream.depth += _BRACKETS[kind]
-                self.kind, self.start, self.pos = kind, start, pos
-                self.next = 1 << kind
-                return
+                    end = found.end()
+                else:
+                    if _CONTESTS:
+                        kind, end = _match(way, work, text, pos)
+                        if kind == _UNKNOWN:
+                            break
+                        bit, name = _TERMINALS[kind] if kind >= 0 else (0, None)
+                    else:
+                        break
+                if not bit:  # it is ignored
+                    pos = end
+                    continue
+                self.next = bit
+                self.pos = end
+                if _BUILDS:
+                    if name:
+                        if pos - self.base > 256:  # see _Source
+                            self.source, self.base = self.source.at(pos), pos
+                        self.token = token = _new_string(Token, text[pos:end])
+                        token.type = name
+                        token._origin = self.source
+                        token._offset = pos - self.base
+                    else:
+                        self.token = None
+                return value
             if pos != _PARKED:
                 self.stream.pos = pos
-        self.kind, self.lexeme = self.stream.read(expected.__and__)
-        self.next, self.start, self.pos = 1 << self.kind, -1, self.stream.resume()
+        kind, self.token = self.stream.read(expected.__and__)
+        self.next, self.pos = 1 << kind, self.stream.resume()
         if not self.next & expected:
-            raise _error(self.stream.source, self.kind, self.lexeme, expected.__and__)
-
-    if _BUILDS:
-
-        def take(self, expected: int) -> Any:
-            """The value of the current token. Moves on to the next."""
-            token = self.lexeme
-            if self.start >= 0:
-                token = _new_string(Token, token)
-                token.type = _TYPES[self.kind]
-                token.start_pos = self.start
-                token._origin = self.stream.source
-            if _POSITIONS:
-                self.builder.tokens.append(token)
-            if self.builder is not None and self.builder.converters:
-                token = self.builder.convert(token)
-            self.advance(expected)
-            return token
+            raise _error(self.stream.source, kind, self.token, expected.__and__)
+        return value
 
     def predict(self, symbol: int, follow: int) -> int:
         """The production of a nonterminal that fits the next tokens."""
@@ -221,7 +239,7 @@ class _Descent:
                         continue
                     if _POSITIONS:
                         self.builder.marks.append(len(self.builder.tokens))
-                    value, stack = self.take(follow), (None, value, stack)
+                    value, stack = self.advance(follow), (None, value, stack)
                 else:
                     self.advance(follow)
         if _BUILDS:
@@ -231,7 +249,7 @@ class _Descent:
 
 
 def _run(stream: Any, entry: int, builder: Any) -> Any:
-    production = len(_PRODUCTIONS) - len(_STARTS) + entry
+    production = _ACCEPTING + entry
     parser = _Parser(stream, builder)
     follow = _then((_END,), 0)
     parser.advance(_then(_RIGHT_SIDES[production], follow))

@@ -9,150 +9,119 @@ from .lr_errors import _shift_error
 from .lr_prospects import _decide, _is_viable, _Prospect
 from .lr_steps import (
     _ACCEPT,
-    _ASK_STREAM,
-    _AT_END,
+    _ASK,
     _COLLAPSE,
     _EMPTY,
+    _ERROR,
     _FORK,
+    _LEX,
+    _MATCH,
+    _READ,
+    _SHIFT,
+    _SKIP,
+    _TAKE,
+    _UNITS,
     _edge,
-    _learn_character,
     _learn_goto,
-    _learn_step,
+    _step,
 )
-from .matching import _BLANKS, _CHARACTER, _FIRST_MATCH, _best_match
+from .matching import _best_match
 from .reductions import _reduce, _shifted
 from .streams import _PARKED
 from .tables import (
     _BRACKETS,
     _BUILDS,
+    _CONTESTS,
     _FORKS,
     _HAS_LEXER,
     _INDENTS,
+    _NEWLINE,
     _POSITIONS,
+    _SKIPS_SPACES,
     _TYPED,
     _UNKNOWN,
     _YACC_ERRORS,
 )
 from .tokens import _END, Token, _new_string
-from .trees import Tree, _new_object
+from .trees import _new_tree
 
 
 def _run(stream: Any, entry: int, builder: Any) -> Any:
-    source = stream.source
     edge = _edge(-1, entry)
     value: Any = None
     stack: Any = None
-    memo: dict[Any, Any] = {}
+    lexeme: Any = None
     if _HAS_LEXER:
-        text, pos = source.text, stream.resume()
+        source, pos = stream.source, stream.resume()
+        text = source.text
+        if _BUILDS:
+            base = 0
     if _BUILDS and not _POSITIONS:
         converts = builder is not None and bool(builder.converters)
     if _YACC_ERRORS:
         quiet = 0  # shifts to go until errors are reported again
 
     while True:
+        # The key is the next character or, once the token is known, its kind.
         if _HAS_LEXER:
-            # Find the next token. `start` is negative if it came from the stream, ready made.
             try:
-                way, kind, first, second = edge[text[pos]]
-            except KeyError:
-                way, kind, first, second = _learn_character(edge, text[pos])
+                key = text[pos]
+                if _SKIPS_SPACES:
+                    while key == " ":
+                        pos += 1
+                        key = text[pos]
             except IndexError:
                 if _INDENTS:
-                    way, kind, first, second = _ASK_STREAM
+                    key = _ASK
                 else:
-                    way, kind, first, second = _ASK_STREAM if pos == _PARKED else _AT_END
-            start = pos
-            if way == _CHARACTER:
-                pos += 1
-                lexeme = first
-            elif way == _BLANKS:
-                pos += 1
-                if first and text[pos : pos + 1] not in first:
-                    pos = second(text, start).end()
-                continue
-            else:
-                if way == _FIRST_MATCH:
-                    for match, kind, retype in first:
-                        found = match(text, pos)
-                        if found:
-                            lexeme = found[0]
-                            pos += len(lexeme)
-                            if retype:
-                                kind = retype(lexeme, kind)
-                            break
-                    else:
-                        kind = _UNKNOWN
-                else:
-                    kind, pos = _best_match(first[0], first[1], text, pos)
-                    lexeme = text[start:pos]
-                if kind < 0:
-                    continue
-                if kind in second and not _is_viable(edge, stack, kind, memo):
-                    if start != _PARKED:
-                        stream.pos = start
-                    kind, lexeme = stream.read(_Prospect([(edge, stack)], memo))
-                    start, pos = -1, stream.resume()
-            if _INDENTS:
-                if kind in _BRACKETS and start >= 0:
-                    stream.depth += _BRACKETS[kind]
+                    key = _ASK if pos == _PARKED else _END
+            start = pos  # negative for a token that the stream has made
         else:
-            kind, lexeme = stream.read(_Prospect([(edge, stack)], memo))
-
-        # Reduce until the token can be shifted.
+            key = _ASK
         first_edge, first_stack = edge, stack
+
         while True:
             try:
-                step = edge[kind]
+                action, edge, target, name, work, length = edge[key]
             except KeyError:
-                step = _learn_step(edge, kind)
-            if _BUILDS:
-                action, units, edge, target, name, gather, _ = step
-                if units:
-                    for unit in units:
-                        if _TYPED:
-                            value = unit[1](value, None)[0]
-                            if builder is not None and unit[0]:
-                                if _POSITIONS:
-                                    value = builder.placed(unit[0], value, builder.marks[-1])
-                                else:
-                                    value = builder.node(unit[0], value)
-                        elif _POSITIONS:
-                            value = builder.placed(unit, [value], builder.marks[-1])
-                        else:
-                            if builder is None:
-                                node = _new_object(Tree)
-                                node.data = unit
-                                node.children = [value]
-                                value = node
-                            else:
-                                value = builder.node(unit, [value])
-            else:
-                action, _, edge, target, _, gather, _ = step
+                action, edge, target, name, work, length = _step(edge, key)
             if _FORKS:
                 if action == _FORK:
                     if _HAS_LEXER:
-                        if pos != _PARKED:
-                            stream.pos = pos
-                    step = _decide(step, stack, kind, stream, memo)
-                    action, _, edge, target, _, gather, _ = step
-                    if _BUILDS:
-                        name = step[4]
+                        stream.pos = stream.pos if pos == _PARKED else pos
+                    step = _decide(target, stack, key, stream) or (_ERROR, edge, 0, 0, 0, 0)
+                    action, edge, target, name, work, length = step
                     if _HAS_LEXER:
                         pos = stream.resume()
-            if not action:
+
+            if action <= _SHIFT:
+                if _HAS_LEXER:
+                    if not action:
+                        pos += 1
+                    elif action == _MATCH:
+                        found = work(text, pos)
+                        if found is None:
+                            key = _ASK
+                            continue
+                        lexeme = found[0]
+                        pos += len(lexeme)
+                    elif action == _TAKE:
+                        lexeme = key
+                        pos += 1
                 stack = (edge, value, stack)
                 edge = target
                 if _BUILDS:
                     if name:
                         if _HAS_LEXER:
-                            if start >= 0:
+                            if start < 0:
+                                value = lexeme
+                            else:
+                                if start - base > 256:  # see _Source
+                                    source, base = source.at(start), start
                                 value = _new_string(Token, lexeme)
                                 value.type = name
-                                value.start_pos = start
                                 value._origin = source
-                            else:
-                                value = lexeme
+                                value._offset = start - base
                         else:
                             value = lexeme
                         if _POSITIONS:
@@ -163,65 +132,144 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 if _YACC_ERRORS:
                     quiet -= quiet > 0
                 break
-            if action >= _EMPTY:
+
+            if action <= _EMPTY:
                 if action == _EMPTY:
                     stack = (edge, value, stack)
-                elif action == _ACCEPT:
-                    if _BUILDS:
-                        return _reduce(target, edge, value, stack, builder)[0] if name else value
-                    else:
-                        return None
-                else:
-                    prospect = _Prospect([(first_edge, first_stack)], memo)
-                    if _HAS_LEXER and _BUILDS:
-                        if start >= 0:  # lex again, with the terminals that can really follow
-                            stream.pos = start
-                            kind, lexeme = stream.fetch(prospect)
-                    error = _error(source, kind, lexeme, prospect)
-                    if _YACC_ERRORS:
-                        if stream.on_error is None or (quiet == 3 and kind == _END):
-                            raise error
-                        if not quiet:
-                            stream.on_error(error)
-                        token = lexeme.update("error", "")
-                        token.value = error
-                        recovered = _shift_error(edge, value, stack, kind, token, builder)
-                        if recovered is None:
-                            raise error
-                        (edge, stack), value = recovered, token
-                        if quiet == 3:
-                            break  # nothing was shifted since the last error: drop this token
-                        quiet, first_edge, first_stack = 3, edge, stack
-                        continue
-                    else:
-                        raise error
-            value, stack = gather(value, stack)
-            if _BUILDS:
+                value, stack = work(value, stack)
                 if _POSITIONS:
-                    mark = builder.reduce(step[-1])
-                if name:
-                    if _TYPED:
-                        if action == _COLLAPSE and isinstance(value, list):
-                            value = value[0]
-                        elif builder is not None:
-                            if _POSITIONS:
-                                value = builder.placed(name, value, mark)
+                    mark = builder.reduce(length)
+                if _BUILDS:
+                    if name:
+                        if _TYPED:
+                            if action == _COLLAPSE and isinstance(value, list):
+                                value = value[0]
+                            elif builder is not None:
+                                if _POSITIONS:
+                                    value = builder.placed(name, value, mark)
+                                else:
+                                    value = builder.node(name, value)
+                        elif _POSITIONS:
+                            collapses = action == _COLLAPSE and len(value) == 1
+                            value = value[0] if collapses else builder.placed(name, value, mark)
+                        else:
+                            if action == _COLLAPSE and len(value) == 1:
+                                value = value[0]
+                            elif builder is None:
+                                node = _new_tree()
+                                node.data = name
+                                node._children = value or ()
+                                value = node
                             else:
                                 value = builder.node(name, value)
-                    elif _POSITIONS:
-                        collapses = action == _COLLAPSE and len(value) == 1
-                        value = value[0] if collapses else builder.placed(name, value, mark)
-                    else:
-                        if action == _COLLAPSE and len(value) == 1:
-                            value = value[0]
-                        elif builder is None:
-                            node = _new_object(Tree)
-                            node.data = name
-                            node.children = value
-                            value = node
+                try:
+                    edge = stack[0][target]
+                except KeyError:
+                    edge = _learn_goto(stack[0], target)
+                continue
+
+            if _BUILDS:
+                if action == _UNITS:
+                    for name, gather in work:
+                        if _TYPED:
+                            value = gather(value, None)[0]
+                            if builder is not None and name:
+                                if _POSITIONS:
+                                    value = builder.placed(name, value, builder.marks[-1])
+                                else:
+                                    value = builder.node(name, value)
+                        elif _POSITIONS:
+                            value = gather(value, None)[0] if gather else [value]
+                            value = builder.placed(name, value, builder.marks[-1]) if name else value
                         else:
-                            value = builder.node(name, value)
-            try:
-                edge = stack[0][target]
-            except KeyError:
-                edge = _learn_goto(stack[0], target)
+                            if gather:
+                                value = gather(value, None)[0]
+                                if not name:
+                                    continue
+                                value = value or ()
+                            if builder is None:
+                                node = _new_tree()
+                                node.data = name
+                                node._children = value
+                                value = node
+                            else:
+                                value = builder.node(name, list(value) if gather else [value])
+                    continue
+
+            if action == _ACCEPT:
+                if _BUILDS:
+                    return _reduce(target, edge, value, stack, builder)[0] if name else value
+                else:
+                    return None
+
+            if _CONTESTS:
+                if action == _LEX:
+                    if work is None:
+                        key, pos = _best_match(target[0], target[1], text, pos)
+                        lexeme = text[start:pos]
+                    else:
+                        key = _UNKNOWN
+                        for match, kind, retype in work:
+                            found = match(text, pos)
+                            if found:
+                                lexeme = found[0]
+                                pos += len(lexeme)
+                                key = retype(lexeme, kind) if retype else kind
+                                break
+                    if key < 0:
+                        break
+                    if key in name and not _is_viable(edge, stack, key, stream):
+                        key, pos = _ASK, start
+                    if _INDENTS:
+                        if key in _BRACKETS:
+                            stream.depth += _BRACKETS[key]
+                        elif key == _NEWLINE:
+                            counts = stream.end_line(start, pos)
+                            pos = stream.resume()
+                            if not counts:
+                                break
+                    continue
+
+            if _HAS_LEXER:
+                if action == _SKIP:
+                    if work is None:
+                        pos += 1
+                        break
+                    found = work(text, pos)
+                    if found:
+                        pos = found.end()
+                        break
+                    action = _READ
+
+            if action == _READ:
+                if _HAS_LEXER:
+                    stream.pos = stream.pos if pos == _PARKED else pos
+                key, lexeme = stream.read(_Prospect([(edge, stack)], stream))
+                if _HAS_LEXER:
+                    start, pos = -1, stream.resume()
+                continue
+
+            prospect = _Prospect([(first_edge, first_stack)], stream)
+            if _HAS_LEXER and _BUILDS:
+                if start >= 0:  # lex again, with just the terminals that can follow
+                    stream.pos = start
+                    if _INDENTS:
+                        stream.held = None
+                    key, lexeme = stream.fetch(prospect)
+            if _YACC_ERRORS:
+                error = _error(stream.source, key, lexeme, prospect)
+                if stream.on_error is None or (quiet == 3 and key == _END):
+                    raise error
+                if not quiet:
+                    stream.on_error(error)
+                token = lexeme.update("error", "")
+                token.value = error
+                recovered = _shift_error(edge, value, stack, key, token, builder)
+                if recovered is None:
+                    raise error
+                (edge, stack), value = recovered, token
+                if quiet == 3:
+                    break  # nothing was shifted since the last error: drop this token
+                quiet, first_edge, first_stack = 3, edge, stack
+            else:
+                raise _error(stream.source, key, lexeme, prospect)

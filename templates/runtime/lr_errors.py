@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .lr_steps import _PLACE, _edge, _goto, _learn_goto, _row
+from .lr_steps import _PLACE, _goto, _learn_goto, _row
 from .reductions import _reduce
 from .tables import _DEFAULT_REDUCTIONS, _ERROR_KIND, _POSITIONS, _PRODUCTIONS, _STATES
 
@@ -34,5 +34,4 @@ def _shift_error(
             builder.marks.pop()
     if _POSITIONS:
         builder.shift(token)
-    state = edge[_PLACE][1]
-    return _edge(state, _goto(state, _ERROR_KIND)), (edge, value, stack)
+    return _goto(edge[_PLACE][1], _ERROR_KIND), (edge, value, stack)

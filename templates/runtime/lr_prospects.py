@@ -1,50 +1,51 @@
-"""Trying terminals on an LR stack without changing it: for lexing, errors and deeper lookahead."""
+"""Trying terminals on an LR stack without changing it."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from .errors import _error
-from .lr_steps import _ACCEPT, _EMPTY, _ERROR, _FORK, _SHIFT, _learn_goto, _learn_step
+from .errors import _error, _kinds
+from .lr_steps import _ACCEPT, _EMPTY, _ERROR, _FORK, _REDUCE, _SHIFT, _UNITS, _learn_goto, _step
 from .streams import _Stream
-from .tables import _FORKS, _LOOKAHEAD
+from .tables import _FORKS, _LOOKAHEAD, _RECOVERS
 from .tokens import _END
 
 if TYPE_CHECKING:
     from .lr_steps import _Edge, _Step
 
 
-def _settle(step: _Step, stack: Any, kind: int, memo: dict[Any, Any]) -> tuple[_Step, Any]:
+def _settle(step: _Step, stack: Any, kind: int, stream: _Stream) -> tuple[_Step, Any]:
     """Follow reductions, with no values, up to a step of another sort."""
     if _FORKS:
         # Forks can try one long chain of reductions again and again, so its end is remembered.
-        trail = []
-    while _SHIFT < step[0] < _ACCEPT:
-        action, _, edge, left, _, _, length = step
-        if action == _EMPTY:
-            stack = (edge, None, stack)
-        while length > 1:
-            stack, length = stack[2], length - 1
-        if _FORKS:
-            trail.append(((id(stack), left, kind), stack))
-            if trail[-1][0] in memo:
-                _, step, stack = memo[trail[-1][0]]
-                break
-        edge = stack[0].get(left) or _learn_goto(stack[0], left)
-        step = edge.get(kind) or _learn_step(edge, kind)
+        trail, memo = [], vars(stream).setdefault("memo", {})
+    while _REDUCE <= step[0] <= _UNITS:
+        action, edge, left, _, _, length = step
+        if action != _UNITS:
+            if action == _EMPTY:
+                stack = (edge, None, stack)
+            while length > 1:
+                stack, length = stack[2], length - 1
+            if _FORKS:
+                trail.append(((id(stack), left, kind), stack))
+                if trail[-1][0] in memo:
+                    _, step, stack = memo[trail[-1][0]]
+                    break
+            edge = stack[0].get(left) or _learn_goto(stack[0], left)
+        step = edge.get(kind) or _step(edge, kind)
     if _FORKS:
         if len(trail) > 4:
             memo.update((key, (frame, step, stack)) for key, frame in trail)
     return step, stack
 
 
-def _outcomes(step: _Step, stack: Any, kind: int, memo: dict[Any, Any]) -> list[tuple[_Edge, Any]]:
+def _outcomes(step: _Step, stack: Any, kind: int, stream: _Stream) -> list[tuple[_Edge, Any]]:
     """The edges and stacks that the parser can have once it has read a terminal."""
     reached = []
     pending = [(step, stack)]
     while pending:
         step, stack = pending.pop()
-        (action, _, edge, target, _, _, _), stack = _settle(step, stack, kind, memo)
+        (action, edge, target, _, _, _), stack = _settle(step, stack, kind, stream)
         if action == _SHIFT:
             reached.append((target, (edge, None, stack)))
         elif action == _ACCEPT:
@@ -54,49 +55,46 @@ def _outcomes(step: _Step, stack: Any, kind: int, memo: dict[Any, Any]) -> list[
     return reached
 
 
-def _is_viable(edge: _Edge, stack: Any, kind: int, memo: dict[Any, Any]) -> bool:
-    step, stack = _settle(edge.get(kind) or _learn_step(edge, kind), stack, kind, memo)
+def _is_viable(edge: _Edge, stack: Any, kind: int, stream: _Stream) -> bool:
+    step, stack = _settle(edge.get(kind) or _step(edge, kind), stack, kind, stream)
     if _FORKS:
         if step[0] == _FORK:
-            return bool(_outcomes(step, stack, kind, memo))
+            return bool(_outcomes(step, stack, kind, stream))
     return step[0] != _ERROR
 
 
 class _Prospect:
     """Where the parser may be. Called with a set of terminals, it gives those that can follow."""
 
-    __slots__ = ("memo", "places")
-
-    def __init__(self, places: list[tuple[_Edge, Any]], memo: dict[Any, Any]) -> None:
-        self.places = places
-        self.memo = memo
-
-    def after(self, kind: int) -> _Prospect:
-        places = []
-        for edge, stack in self.places:
-            places += _outcomes(edge.get(kind) or _learn_step(edge, kind), stack, kind, self.memo)
-        return _Prospect(places, self.memo)
+    def __init__(self, places: list[tuple[_Edge, Any]], stream: _Stream) -> None:
+        self.places, self.stream = places, stream
 
     def __call__(self, kinds: int) -> int:
         viable = 0
-        while kinds:
-            kind = kinds.bit_length() - 1
-            kinds ^= 1 << kind
+        for kind in _kinds(kinds):
             for edge, stack in self.places:
-                viable |= _is_viable(edge, stack, kind, self.memo) << kind
+                viable |= _is_viable(edge, stack, kind, self.stream) << kind
         return viable
 
+    if _FORKS or _RECOVERS:
 
-def _decide(fork: _Step, stack: Any, kind: int, stream: _Stream, memo: dict[Any, Any]) -> _Step:
+        def after(self, kind: int) -> _Prospect:
+            places = []
+            for edge, stack in self.places:
+                places += _outcomes(edge.get(kind) or _step(edge, kind), stack, kind, self.stream)
+            return _Prospect(places, self.stream)
+
+
+def _decide(steps: list[_Step], stack: Any, kind: int, stream: _Stream) -> _Step | None:
     """Run every branch of a fork on the next tokens, until one is left."""
-    branches = [(step, _Prospect(_outcomes(step, stack, kind, memo), memo)) for step in fork[3]]
+    branches = [(step, _Prospect(_outcomes(step, stack, kind, stream), stream)) for step in steps]
     for index in range(_LOOKAHEAD):
         branches = [branch for branch in branches if branch[1].places]
         if len(branches) <= 1 or kind == _END or index == _LOOKAHEAD - 1:
             break
-        either = _Prospect([place for _, each in branches for place in each.places], memo)
+        either = _Prospect([place for _, each in branches for place in each.places], stream)
         kind, token = stream.peek(index, either)
         branches = [(step, prospect.after(kind)) for step, prospect in branches]
         if not any(prospect.places for _, prospect in branches):
             raise _error(stream.source, kind, token, either)
-    return branches[0][0] if branches else (_ERROR, *fork[1:])
+    return branches[0][0] if branches else None

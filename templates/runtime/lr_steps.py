@@ -1,9 +1,8 @@
 """The LR table, turned on first use into steps that are quick to run.
 
-The parser is not in a state but on an *edge*: the top state with the one below it. That is enough
-to know the whole chain of unit reductions that a terminal sets off, so one step does it all.
-An edge is a dict. It maps a terminal to a step, a nonterminal to the next edge, a character to the
-way of lexing there, and _PLACE to its two states.
+The parser is on an *edge*: the top state with the one below it, which is enough to take a whole
+chain of unit reductions at once. An edge is a dict. It maps a nonterminal to the next edge, and a
+terminal to a step. It maps a character to a step too, since that often decides without lexing.
 """
 
 from __future__ import annotations
@@ -12,36 +11,38 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from .errors import _kinds
-from .matching import _BLANKS, _CHARACTER, _FIRST_MATCH, _candidates, _rivals, _shortcut, _trials
+from .matching import _PATTERN, _candidates, _rivals, _shortcut, _trials
 from .reductions import _gather_only, _gather_same
 from .tables import (
+    _BRACKETS,
     _BUILDS,
+    _CONTESTS,
     _EXPECTABLE,
     _FORKS,
+    _HAS_LEXER,
     _IGNORED,
     _INDENTS,
     _KEPT,
     _NEWLINE,
+    _NONASSOCIATIVE,
     _PRODUCTIONS,
     _SETS,
-    _STARTS,
+    _ACCEPTING,
     _STATES,
     _TYPED,
     _TYPES,
     _UNKNOWN,
     _USUAL_TARGETS,
 )
-from .tokens import _END
 
 if TYPE_CHECKING:
     _Edge = dict[Any, Any]
-    # Action, unit nodes to build first, the edge after them, target, name, gather, length.
-    _Step = tuple[int, Any, _Edge, Any, Any, Any, int]
+    # The action, the edge to take it on, its target, a name, a function or list, and a length.
+    _Step = tuple[int, _Edge, Any, Any, Any, int]
 
-_PLACE = -1
-_SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _ACCEPT, _ERROR, _FORK = range(7)
-_ASK_STREAM: tuple[int, int, Any, Any] = (_FIRST_MATCH, _UNKNOWN, (), {_UNKNOWN})
-_AT_END: tuple[int, int, Any, Any] = (_CHARACTER, _END, "", None)
+_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
+_PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
+_REDUCE, _COLLAPSE, _EMPTY, _UNITS, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 14)
 
 
 @cache
@@ -53,85 +54,110 @@ def _edge(below: int, state: int) -> _Edge:
 def _row(state: int) -> tuple[int, dict[int, int], list[tuple[int, int]]]:
     """The terminals to shift, the unusual targets, and each production with its lookaheads."""
     shifts, targets, reductions = _STATES[state]
-    lookaheads = [_SETS[number] for number in reductions[1::2]]
-    unusual = dict(zip(targets[::2], targets[1::2]))
-    return _SETS[shifts], unusual, list(zip(reductions[::2], lookaheads))
+    lookaheads = [(p, _SETS[n]) for p, n in zip(reductions[::2], reductions[1::2])]
+    return _SETS[shifts], dict(zip(targets[::2], targets[1::2])), lookaheads
 
 
-def _goto(state: int, symbol: int) -> int:
-    return _row(state)[1].get(symbol, _USUAL_TARGETS[symbol])
+def _goto(state: int, symbol: int) -> _Edge:
+    return _edge(state, _row(state)[1].get(symbol, _USUAL_TARGETS[symbol]))
 
 
 def _learn_goto(edge: _Edge, symbol: int) -> _Edge:
-    state = edge[_PLACE][1]
-    target = edge[symbol] = _edge(state, _goto(state, symbol))
+    target = edge[symbol] = _goto(edge[_PLACE][1], symbol)
     return target
 
 
-def _steps(edge: _Edge, kind: int, units: Any) -> list[_Step]:
-    state = edge[_PLACE][1]
-    shifts, _, reductions = _row(state)
+def _actions(edge: _Edge, kind: int) -> list[_Step]:
+    shifts, _, reductions = _row(edge[_PLACE][1])
     steps: list[_Step] = []
     if shifts >> kind & 1:
         name = _TYPES[kind] if _KEPT >> kind & 1 else None
-        steps.append((_SHIFT, units, edge, _edge(state, _goto(state, kind)), name, None, 0))
+        steps.append((_SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None, 0))
     for production, lookaheads in reductions:
         if lookaheads >> kind & 1:
             left, length, gather, name, collapses = _PRODUCTIONS[production]
             action = _COLLAPSE if collapses else _REDUCE if length else _EMPTY
-            if production >= len(_PRODUCTIONS) - len(_STARTS):
+            if production >= _ACCEPTING:
                 action, left = _ACCEPT, production
-            steps.append((action, units, edge, left, name, gather, length))
+            steps.append((action, edge, left, name, gather, length))
     return steps
 
 
-def _learn_step(edge: _Edge, kind: int) -> _Step:
-    below, top = edge[_PLACE][0], edge
-    units: tuple[Any, ...] = ()
-    while True:
-        steps = _steps(top, kind, units)
-        if len(steps) != 1:
-            break
-        action, _, _, left, _, _, length = steps[0]
-        if action != _REDUCE or length != 1:
-            break
+def _on_terminal(edge: _Edge, kind: int) -> _Step:
+    if _BUILDS:
+        units: list[Any] = []
+    while len(steps := _actions(edge, kind)) == 1 and steps[0][::5] == (_REDUCE, 1):
         if _BUILDS:
-            name, gather = steps[0][4:6]
-            if gather is not _gather_same or name:
+            name, gather = steps[0][3:5]
+            if name or gather is not _gather_same:
                 if _TYPED:
-                    units += ((name, gather),)
+                    units.append((name, gather))
                 else:
-                    if gather is not _gather_only or not name:
-                        break
-                    units += (name,)
-        top = _edge(below, _goto(below, left))
+                    units.append((name, None if name and gather is _gather_only else gather))
+        edge = _goto(edge[_PLACE][0], steps[0][2])
+    if _BUILDS:
+        if units and steps:
+            return _UNITS, edge, None, None, units, 0
     if _FORKS:
         if len(steps) > 1:
-            steps = [(_FORK, units, top, steps, None, None, 0)]
-    step = edge[kind] = steps[0] if steps else (_ERROR, (), edge, None, None, None, 0)
-    return step
+            return _FORK, edge, steps, None, None, 0
+    return steps[0] if steps else (_ERROR, edge, None, None, None, 0)
 
 
-def _learn_character(edge: _Edge, character: str) -> Any:
-    """How to lex at a character. The last item is the kinds to be checked against the stack."""
-    code = min(ord(character), 128)
-    if chr(code) in edge:
-        return edge[chr(code)]
-    kinds = _candidates(code)[0] & _EXPECTABLE
-    actions = {kind: (edge.get(kind) or _learn_step(edge, kind))[0] for kind in _kinds(kinds)}
-    expected = sum(1 << kind for kind, action in actions.items() if action != _ERROR)
-    # Whether a terminal that starts with a reduction can really come next, only the stack tells.
-    # That matters only where it can take the place of another.
-    doubtful = {kind for kind, action in actions.items() if action not in (_SHIFT, _ERROR)}
-    trials, rivals = _trials(code, expected), _rivals(code, expected)
+def _on_character(edge: _Edge, code: int) -> _Step:
+    kinds = _candidates(code)[0]
+    steps = {kind: _step(edge, kind) for kind in _kinds(kinds & _EXPECTABLE)}
+    expected = sum(1 << kind for kind, step in steps.items() if step[0] != _ERROR)
+    if _INDENTS:
+        expected |= kinds & 1 << _NEWLINE
+        if expected & (1 << _NEWLINE | sum(1 << each for each in _BRACKETS)):
+            return _lexing(edge, code, expected)  # which sees to the indentation
+    possible = [steps[kind] for kind in _kinds(expected)]
+    if possible and _REDUCE <= possible[0][0] <= _UNITS and not kinds & _IGNORED:
+        # If every terminal that can begin here calls for the same reduction, lexing can wait.
+        if _CONTESTS:
+            alike = all(s[1] is possible[0][1] and s[2:] == possible[0][2:] for s in possible if s[0] > _SHIFT)
+            if alike and {s[0] for s in possible} == {possible[0][0]} and not kinds & _NONASSOCIATIVE & ~expected:
+                return possible[0]
+        else:
+            return possible[0]
+    if _CONTESTS:
+        shifts, _, reductions = _row(edge[_PLACE][1])
+        for _, lookaheads in reductions:
+            shifts |= lookaheads
+        way, kind, work = _shortcut(code, shifts & ~kinds | expected)
+    else:
+        way, kind, work = _shortcut(code, expected)
+    if kind < 0:
+        return _SKIP, edge, None, None, work, 0
+    if kind == _UNKNOWN or steps[kind][0] != _SHIFT:
+        if _CONTESTS:
+            return _lexing(edge, code, expected)
+        else:
+            return _step(edge, _ASK)
+    _, top, target, name, _, _ = steps[kind]
+    return _MATCH if way == _PATTERN else _TAKE if name else _PASS, top, target, name, work, 0
+
+
+def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
+    """Lex first. Its name is the kinds that the stack must confirm, lest they oust a viable one."""
+    rivals, trials = _rivals(code, expected), _trials(code, expected)
+    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[0] != _SHIFT}
     if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
         doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
-    way, kind, first, second = _shortcut(code, expected)
-    if way == _CHARACTER and doubtful:
-        way, first = _FIRST_MATCH, trials
-    entry: Any = (way, kind, first, second if way == _BLANKS else {_UNKNOWN, *doubtful})
     if _INDENTS:
-        if kinds >> _NEWLINE & 1:
-            entry = _ASK_STREAM
-    edge[chr(code)] = entry
-    return entry
+        doubtful.discard(_NEWLINE)
+    return _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, trials, 0
+
+
+def _step(edge: _Edge, key: Any) -> _Step:
+    if _HAS_LEXER:
+        key = min(key, "\x80") if isinstance(key, str) else key
+    if key not in edge:
+        if _HAS_LEXER:
+            if isinstance(key, str):
+                edge[key] = _on_character(edge, ord(key))
+                return _step(edge, key)
+        edge[key] = (_READ, edge, None, None, None, 0) if key == _ASK else _on_terminal(edge, key)
+    step: _Step = edge[key]
+    return step

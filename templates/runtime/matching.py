@@ -1,31 +1,29 @@
-"""Which terminal wins at one place in the text, and shortcuts to that answer.
+"""Which terminal wins at a place in the text, and shortcuts to that answer.
 
-All is worked out on first use, for one first character and one set of expected terminals. So an
-import compiles no pattern, and a parse only those that it needs. An ignored terminal is given as
-the complement of its kind, which is negative.
+All is worked out on first use, so an import compiles no pattern. `code` is that of the first
+character, or 128 for any outside ASCII. An ignored terminal is given as the complement of its kind.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache, cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from .tables import _AS_LARK, _FOLDS_CASE, _IGNORED, _MATCHERS, _UNKNOWN
+from .tables import _AS_LARK, _CONTESTS, _FOLDS_CASE, _IGNORED, _MATCHERS, _UNKNOWN
 
-# The shortcuts. Any but the first two may find no terminal.
-_CHARACTER = 0  # the character is the token
-_BLANKS = 1  # the character is ignored, or begins a run of such
-_FIRST_MATCH = 2  # the first of some patterns that matches wins
-_BEST_MATCH = 3  # the whole rule is needed
+# The shortcuts: the character is the token; one pattern is to be tried; the first of several that
+# matches wins; the whole rule is needed.
+_CHARACTER, _PATTERN, _FIRST_MATCH, _BEST_MATCH = range(4)
 
 
 class _Matcher:
-    def __init__(self, row: tuple[int, str, int, int, str, bool, tuple[int, ...], bool]) -> None:
-        self.kind, self.regex, self.first, self.priority = row[:4]
-        self.text, self.ignore_case, self.hosts, self.simple = row[4:]
+    def __init__(self, row: tuple[Any, ...]) -> None:
+        self.kind, self.regex, self.first, self.text = row[:4]
+        if _CONTESTS:
+            self.priority, self.ignore_case, self.hosts, self.simple, self.inside = row[4:]
 
     @cached_property
     def match(self) -> Callable[[str, int], re.Match[str] | None]:
@@ -37,15 +35,14 @@ class _Matcher:
 
 
 if TYPE_CHECKING:
-    _Rivals = Sequence[tuple[_Matcher, int]]
-    _Trial = tuple[Any, int, Any]  # a match function, its kind, and what retypes its keywords
+    _Rivals = list[tuple[_Matcher, int]]
 
 _ALL_MATCHERS = [_Matcher(row) for row in _MATCHERS]
 
 
 @cache
 def _candidates(code: int) -> tuple[int, list[_Matcher]]:
-    """The matchers that can begin with a character, and their kinds. 128 is any not in ASCII."""
+    """The kinds that can begin with a character, and their matchers."""
     matchers = [each for each in _ALL_MATCHERS if each.first >> code & 1]
     return sum({1 << each.kind for each in matchers}), matchers
 
@@ -60,7 +57,7 @@ def _rivals(code: int, expected: int) -> _Rivals:
         for each in _candidates(code)[1]
         if (expected | _IGNORED) >> each.kind & 1
     ]
-    if not _AS_LARK:
+    if _CONTESTS and not _AS_LARK:
         rivals.sort(key=lambda pair: (-pair[0].priority, -len(pair[0].text), pair[1] < 0))
     return rivals
 
@@ -69,7 +66,7 @@ def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
     """A function from the text that a pattern matched, and its kind, to the token's kind."""
     if _FOLDS_CASE:
         if any(keyword.ignore_case for keyword, _ in keywords):
-            by_text: dict[str, list[tuple[_Matcher, int]]] = {}
+            by_text: dict[str, _Rivals] = {}
             for pair in keywords:
                 by_text.setdefault(pair[0].text.lower(), []).append(pair)
 
@@ -86,12 +83,12 @@ def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
 
 
 @cache
-def _trials(code: int, expected: int) -> list[_Trial] | None:
-    """Patterns of which the first that matches wins, unless lengths have to be compared."""
+def _trials(code: int, expected: int) -> list[tuple[Any, int, Any]] | None:
+    """Patterns, with kind and retyper, of which the first to match wins. None if lengths matter."""
     rivals = _rivals(code, expected)
-    trials: list[_Trial] = []
+    trials: list[tuple[Any, int, Any]] = []
     if _AS_LARK:
-        hosted: dict[_Matcher, list[tuple[_Matcher, int]]] = {each: [] for each, _ in rivals}
+        hosted: dict[_Matcher, _Rivals] = {each: [] for each, _ in rivals}
         absorbed = set()
         for keyword, kind in rivals:
             for host in map(_ALL_MATCHERS.__getitem__, keyword.hosts):
@@ -110,6 +107,10 @@ def _trials(code: int, expected: int) -> list[_Trial] | None:
             hosts = {_ALL_MATCHERS[host] for each, _ in literals for host in each.hosts}
             if not hosts and (not patterns or len(pairs) == 1):
                 trials += [(each.match, kind, None) for each, kind in pairs]
+            elif len(patterns) == 1 and not hosts and len(literals[0][0].text) == 1:
+                ((host, kind),) = patterns.items()
+                trials.append((host.match, kind, _retyper(literals)))
+                trials += [(each.match, kind, None) for each, kind in literals]
             elif len(hosts.union(patterns)) == 1 and all(each.simple for each, _ in literals):
                 host = hosts.pop()
                 trials.append((host.match, patterns.get(host, _UNKNOWN), _retyper(literals)))
@@ -120,7 +121,12 @@ def _trials(code: int, expected: int) -> list[_Trial] | None:
 
 def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int]:
     """The kind of the winning terminal, and where it ends."""
-    if _AS_LARK:
+    if not _CONTESTS:
+        for each, kind in _rivals(code, expected):
+            end = each.end(text, pos)
+            return (kind if end > pos else _UNKNOWN), end
+        return _UNKNOWN, pos
+    elif _AS_LARK:
         for match, kind, retype in _trials(code, expected) or ():
             found = match(text, pos)
             if found:
@@ -140,18 +146,20 @@ def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int
         return best, best_end
 
 
-@cache
-def _shortcut(code: int, expected: int) -> tuple[int, int, Any, Any]:
-    """The quickest way to the result of _best_match: the way, a kind, and two arguments."""
+def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
+    """The quickest way to the result of _best_match, with the kind and what that way needs."""
+    if _CONTESTS:
+        others, expected = expected | _IGNORED, expected & _candidates(code)[0]
     rivals = _rivals(code, expected)
-    if len(rivals) == 1 and code < 128:
-        only, kind = rivals[0]
-        if only.text == chr(code) and not only.hosts:
-            return (_CHARACTER, kind, only.text, None) if kind >= 0 else (_BLANKS, kind, None, None)
-        if only.simple and not only.text and kind < 0:
-            stops = {"", *(chr(each) for each in range(128) if not only.first >> each & 1)}
-            return _BLANKS, kind, stops, only.match
-    trials = _trials(code, expected)
-    if trials is None:
-        return _BEST_MATCH, _UNKNOWN, (code, expected), None
-    return _FIRST_MATCH, _UNKNOWN, trials, None
+    if _CONTESTS:
+        if len(rivals) > 1 or (rivals and rivals[0][0].hosts):
+            trials = _trials(code, expected)
+            if trials is None:
+                return _BEST_MATCH, _UNKNOWN, (code, expected)
+            return _FIRST_MATCH, _UNKNOWN, trials
+        if code == ord(" ") and rivals and rivals[0][1] < 0 and not rivals[0][0].inside & others:
+            return _CHARACTER, rivals[0][1], None  # a run of blanks can be skipped space by space
+    if not rivals:
+        return _FIRST_MATCH, _UNKNOWN, ()
+    only, kind = rivals[0]
+    return (_CHARACTER, kind, None) if only.text == chr(code) < "\x80" else (_PATTERN, kind, only.match)

@@ -25,7 +25,7 @@ from .tables import (
     _RIGHT_SIDES,
     _SHORTEST,
     _SPELLINGS,
-    _STARTS,
+    _ACCEPTING,
     _TYPES,
     _UNKNOWN,
 )
@@ -63,7 +63,7 @@ class _Replay(_Stream):
 class _Repairer:
     def __init__(self, lexer: _Lexer, entry: int) -> None:
         self.lexer = lexer
-        self.start = _Trail(_Prospect([(_edge(-1, entry), None)], {}), lexer.save())
+        self.start = _Trail(_Prospect([(_edge(-1, entry), None)], lexer), lexer.save())
         self.steps = 0
         self.stacks: dict[Any, Any] = {}  # gives equal stacks one number
         self.reaches: dict[Any, int] = {}
@@ -181,10 +181,10 @@ class _Repairer:
             seen.add((state, id(stack)))
             for production, dot in zip(_KERNELS[state][::2], _KERNELS[state][1::2]):
                 rest, below, target = _RIGHT_SIDES[production][dot:], stack, -1
-                if production < len(_PRODUCTIONS) - len(_STARTS):
+                if production < _ACCEPTING:
                     for _ in range(dot - 1):
                         below = below[2]
-                    target = _goto(below[0][_PLACE][1], _PRODUCTIONS[production][0])
+                    target = _goto(below[0][_PLACE][1], _PRODUCTIONS[production][0])[_PLACE][1]
                 total, order = cost + sum(_SHORTEST[each][0] for each in rest), order + 1
                 heappush(queue, (total, order, target, below, (rest, rests)))
         pending: list[int] = []

@@ -16,6 +16,7 @@ from .tables import (
     _IGNORED,
     _NAMED,
     _RECOVERS,
+    _SHARES_TYPES,
     _SHIFTS_END,
     _SKIPS_MARK,
     _TYPES,
@@ -33,7 +34,7 @@ _PARKED = sys.maxsize
 
 
 class _Stream:
-    source = _Source("")
+    source = _Source("", 0, [])
     pos = 0
     if _FORKS:
         ahead: tuple[tuple[int, Any], ...] = ()
@@ -69,9 +70,10 @@ class _Lexer(_Stream):
         if not isinstance(text, str):
             advice = "; decode it first, as in data.decode('utf-8')" * hasattr(text, "decode")
             raise TypeError(f"the text must be a str, not {type(text).__name__}{advice}")
-        self.source = _Source(text)
+        self.source = _Source(text, 0, [])
         if _SKIPS_MARK:
-            self.pos = int(text.startswith("\ufeff"))
+            if text and text[0] == "\ufeff":
+                self.pos = 1
 
     def resume(self) -> int:
         if _FORKS:
@@ -83,12 +85,12 @@ class _Lexer(_Stream):
         text = self.source.text
         while self.pos < len(text):
             start = self.pos
-            code = min(ord(text[start]), 128)
+            code = ord(text[start]) if text[start] < "\x80" else 128
             kinds = _candidates(code)[0]
             kind, end = _best_match(code, narrow(kinds & _EXPECTABLE), text, start)
             if kind == _UNKNOWN:
                 kind, end = _best_match(code, kinds, text, start)
-            self.pos = max(end, start + 1)
+            self.pos = end if end > start else start + 1
             if kind >= 0:
                 return kind, _cut(kind, self.source, start, self.pos)
             if self.on_ignored is not None:
@@ -109,13 +111,16 @@ class _Lexer(_Stream):
 
 @cache
 def _kinds_by_type() -> dict[str, list[int]]:
-    """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
-    kinds: dict[str, list[int]] = {}
-    for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
-        kinds.setdefault(_TYPES[kind], []).append(kind)
-    for name, kind in _ALIASES.items():
-        kinds.setdefault(name, []).append(kind)
-    return kinds
+    if _SHARES_TYPES:
+        # A literal can have a named terminal's type, as "INT" and INT do. It comes last.
+        kinds: dict[str, list[int]] = {}
+        for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
+            kinds.setdefault(_TYPES[kind], []).append(kind)
+        for name, kind in _ALIASES.items():
+            kinds.setdefault(name, []).append(kind)
+        return kinds
+    else:
+        return {name: [kind] for kind, name in enumerate(_TYPES) if kind}
 
 
 class _Supplied(_Stream):
@@ -134,9 +139,10 @@ class _Supplied(_Stream):
         for item in self.items:
             name, value = (item.type, item.value) if hasattr(item, "type") else item
             kinds = _kinds_by_type().get(name) or [_UNKNOWN]
-            if len(kinds) > 1:
-                kinds = kinds[::-1] if value == name else kinds
-                kinds = [kind for kind in kinds if narrow(1 << kind)] or kinds
+            if _SHARES_TYPES:
+                if len(kinds) > 1:
+                    kinds = kinds[::-1] if value == name else kinds
+                    kinds = [kind for kind in kinds if narrow(1 << kind)] or kinds
             if _BUILDS:
                 self.last = item if isinstance(item, Token) else self.adopt(name, value, item)
                 self.count += 1

@@ -10,6 +10,9 @@ from typing import Any
 _BUILDS: bool  # not a recognizer
 _HAS_LEXER: bool
 _AS_LARK: bool
+_CONTESTS: bool  # the first character does not always tell the terminal
+_SKIPS_SPACES: bool  # a space is ignored wherever it stands, and whatever follows it
+_SHARES_TYPES: bool  # two terminals have one type, or one has two
 _FOLDS_CASE: bool
 _INDENTS: bool
 _POSITIONS: bool
@@ -38,7 +41,7 @@ _KEPT: int  # the terminals whose tokens are made: all of them, with positions
 _NAMED: int
 _TREE_TYPES: dict[str, bool]  # the types of the tokens in trees, and whether each is a name
 _IGNORED: int
-_MATCHERS: tuple[tuple[int, str, int, int, str, bool, tuple[int, ...], bool], ...]
+_MATCHERS: tuple[tuple[Any, ...], ...]
 _COLLIDING: int
 
 _NEWLINE: int
@@ -47,7 +50,8 @@ _DEDENT: int
 _BRACKETS: dict[int, int]
 _LINE_STARTERS: int
 
-_STARTS: dict[str, int]
+_STARTS: dict[str | None, int]
+_ACCEPTING: int  # the first of the added start productions
 _PRODUCTIONS: tuple[tuple[int, int, Callable[[Any, Any], tuple[Any, Any]], str, bool], ...]
 _RIGHT_SIDES: tuple[tuple[int, ...], ...]
 _NULLABLE: frozenset[int]
@@ -56,6 +60,7 @@ _LOOKAHEAD: int
 _SETS: tuple[int, ...]
 _USUAL_TARGETS: tuple[int, ...]
 _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...]
+_NONASSOCIATIVE: int
 _ERROR_KIND: int
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]
 _KERNELS: tuple[tuple[int, ...], ...]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
 from typing import Any
 
 from .tables import _BUILDS, _RECOVERS, _TYPES
@@ -12,36 +11,51 @@ _END = 0
 _new_string = str.__new__
 
 
+def _position(index: int) -> Any:
+    return property(lambda token: token._details()[index])
+
+
 class _Source:
-    """The text that tokens were cut from."""
+    """The text that tokens were cut from.
 
-    __slots__ = ("_line_starts", "text")
+    A token's offset counts from `base`. Python shares the ints up to 256, so a parser that moves on
+    to a new base that often saves each token an int of its own.
+    """
 
-    def __init__(self, text: str) -> None:
+    __slots__ = ("base", "line_starts", "text")
+
+    def __init__(self, text: str, base: int, line_starts: list[int]) -> None:
         self.text = text
-        self._line_starts: list[int] = []
+        self.base = base
+        self.line_starts = line_starts
 
     if _BUILDS:
 
+        def at(self, base: int) -> _Source:
+            return _Source(self.text, base, self.line_starts)
+
         def locate(self, offset: int) -> tuple[int, int]:
-            if not self._line_starts:
-                first = int(self.text.startswith("\ufeff"))
-                self._line_starts = [first, *(m.end() for m in re.finditer("\n", self.text))]
-            line = bisect_right(self._line_starts, offset, 1)
-            return line, offset - self._line_starts[line - 1] + 1
+            from bisect import bisect_right  # most parses never ask
+
+            starts = self.line_starts
+            if not starts:
+                ends = [found.end() for found in re.finditer("\n", self.text)]
+                starts[:] = [int(self.text.startswith("\ufeff")), *ends]
+            line = bisect_right(starts, offset, 1)
+            return line, offset - starts[line - 1] + 1
 
         def __reduce__(self) -> tuple[Any, ...]:
-            return _Source, (self.text,)
+            return _Source, (self.text, self.base, self.line_starts)
 
 
 class Token(str):
     """A piece of the input. Offsets count from 0, lines and columns from 1."""
 
-    __slots__ = ("_origin", "start_pos", "type")
+    __slots__ = ("_offset", "_origin", "type")
     __match_args__ = ("type", "value")
 
     type: str
-    start_pos: int
+    _offset: int
     _origin: Any  # a _Source, or the value and the positions as they were given
 
     def __new__(
@@ -49,14 +63,14 @@ class Token(str):
         type: str,
         value: Any,
         start_pos: Any = None,
-        line: int | None = None,
-        column: int | None = None,
-        end_line: int | None = None,
-        end_column: int | None = None,
-        end_pos: int | None = None,
+        line: Any = None,
+        column: Any = None,
+        end_line: Any = None,
+        end_column: Any = None,
+        end_pos: Any = None,
     ) -> Token:
         token = _new_string(cls, value)
-        token.type, token.start_pos = type, start_pos
+        token.type, token._offset = type, start_pos
         token._origin = (value, line, column, end_line, end_column, end_pos)
         return token
 
@@ -72,32 +86,17 @@ class Token(str):
 
     @value.setter
     def value(self, value: Any) -> None:
-        self._origin = (value, *self._details()[1:])
+        self._offset, self._origin = self.start_pos, (value, *self._details()[1:])
+
+    @property
+    def start_pos(self) -> int:
+        return self._offset if isinstance(self._origin, tuple) else self._origin.base + self._offset
 
     @property
     def end_pos(self) -> int:
-        given = isinstance(self._origin, tuple)
-        return self._origin[5] if given else self.start_pos + len(self)
+        return self._origin[5] if isinstance(self._origin, tuple) else self.start_pos + len(self)
 
-    @property
-    def line(self) -> int:
-        return self._position(1)
-
-    @property
-    def column(self) -> int:
-        return self._position(2)
-
-    @property
-    def end_line(self) -> int:
-        return self._position(3)
-
-    @property
-    def end_column(self) -> int:
-        return self._position(4)
-
-    def _position(self, index: int) -> int:
-        position: int = self._details()[index]
-        return position
+    line, column, end_line, end_column = map(_position, range(1, 5))
 
     if _RECOVERS:
 
@@ -126,12 +125,12 @@ class Token(str):
         return f"Token({self.type!r}, {self.value!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _token, (self.type, str(self), self.start_pos, self._origin)
+        return _token, (self.type, str(self), self._offset, self._origin)
 
 
-def _token(type: str, text: str, start_pos: int, origin: Any) -> Token:
+def _token(type: str, text: str, offset: int, origin: Any) -> Token:
     token = _new_string(Token, text)
-    token.type, token.start_pos, token._origin = type, start_pos, origin
+    token.type, token._offset, token._origin = type, offset, origin
     return token
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, ClassVar
 
 from .tables import _POSITIONS, _TYPED
 from .tokens import Token
-
-_new_object = object.__new__
 
 
 class Meta:
@@ -101,16 +100,17 @@ class _Branch:
             if parts is None:
                 pieces.append(text if item is pending else text + repr(item))
                 continue
-            opening, names, closing = f"Tree({_label(item)!r}, [", [""] * len(parts), "])"
+            pending.append(("])", pending))  # text with no item
+            pieces.append(f"{text}Tree({_label(item)!r}, [")
+            children = [(", " * (index > 0), part) for index, part in enumerate(parts)]
             if _TYPED:
                 if isinstance(item, Node):
-                    names = [f"{name}=" for name in item.__match_args__]
-                    opening, closing = f"{type(item).__name__}(", ")"
+                    pieces[-1], pending[-1] = f"{text}{type(item).__name__}(", (")", pending)
+                    named = zip(children, item.__match_args__)
+                    children = [(f"{comma}{name}=", part) for (comma, part), name in named]
                 elif isinstance(item, list):
-                    opening, closing = "[", "]"
-            pieces.append(text + opening)
-            pending.append((closing, pending))  # text with no item
-            pending += [(", " * (i > 0) + names[i], parts[i]) for i in reversed(range(len(parts)))]
+                    pieces[-1], pending[-1] = f"{text}[", ("]", pending)
+            pending += reversed(children)
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -147,20 +147,32 @@ class _Branch:
 class Tree(_Branch):
     """A node: the name of a rule or an alias, and its children."""
 
-    __slots__ = ("children", "data")
+    __slots__ = ("_children", "data")
     __match_args__ = ("data", "children")
 
     def __init__(self, data: str, children: list[Any], meta: Any = None) -> None:
         self.data = data
-        self.children = children
+        self._children: Any = children
         if _POSITIONS:
             self.meta = meta
+
+    @property
+    def children(self) -> list[Any]:
+        # Until it is asked for, a parser makes no list for one child or none.
+        if self._children.__class__ is not list:
+            self._children = list(_parts(self))
+        children: list[Any] = self._children
+        return children
+
+    @children.setter
+    def children(self, children: list[Any]) -> None:
+        self._children = children
 
     def iter_subtrees(self) -> Iterator[Tree]:
         """Every node, level by level from the deepest, each level from left to right."""
         trees = [self]
         for tree in trees:
-            trees += [child for child in reversed(tree.children) if isinstance(child, Tree)]
+            trees += [each for each in reversed(_parts(tree)) if isinstance(each, Tree)]
         return reversed(trees)
 
     def iter_subtrees_topdown(self) -> Iterator[Tree]:
@@ -178,6 +190,9 @@ class Tree(_Branch):
         return (item for item in _preorder(self) if _parts(item) is None and pred(item))
 
 
+_new_tree = partial(object.__new__, Tree)
+
+
 class Node(_Branch):
     """The base class of the typed nodes."""
 
@@ -186,14 +201,17 @@ class Node(_Branch):
     _rule: ClassVar[str]
 
 
-def _parts(item: Any) -> list[Any] | None:
+def _parts(item: Any) -> Any:
     """What a node holds, or None for a leaf."""
     if _TYPED:
         if isinstance(item, Node):
             return [getattr(item, name) for name in item.__match_args__]
         if isinstance(item, list):
             return item
-    return item.children if isinstance(item, Tree) else None
+    if not isinstance(item, Tree):
+        return None
+    children = item._children
+    return children if isinstance(children, (list, tuple)) else (children,)
 
 
 def _label(node: Any) -> Any:
