@@ -109,7 +109,12 @@ def _accepted(parser: lark.Lark, texts: list[str], starts: list[str]) -> list[tu
 
 
 def _beside_lark(
-    work: str, module: Any, peer: lark.Lark, inputs: list[tuple[str, str]], must: float, view: Callable[[Any], object] = flat
+    work: str,
+    module: Any,
+    peer: lark.Lark,
+    inputs: list[tuple[str, str]],
+    must: float,
+    view: Callable[[Any], object] = flat,
 ) -> Result:
     parsers = {"pgen": module.parse, "Lark": peer.parse}
     for text, start in inputs:
@@ -154,7 +159,9 @@ def examples() -> Iterator[Result]:
             pgen.load(EXAMPLES / f"{name}.pgen"),
             lark.Lark(plain, parser="lalr", **options),
         )
-        yield _beside_lark(f"examples/{name}.pgen", module, peer, [(source, "start")], 5, _unordered)
+        yield _beside_lark(
+            f"examples/{name}.pgen", module, peer, [(source, "start")], 5, _unordered
+        )
 
 
 def corpus() -> Iterator[Result]:

@@ -19,19 +19,17 @@ def unescape(escape: re.Match[str]) -> str:
     return chr(int(code, 16)) if code else ESCAPES[letter]
 
 
-def text_of(token: str) -> str:
-    return ESCAPE.sub(unescape, token[1:-1]) if "\\" in token else token[1:-1]
-
-
 class Values(parser.Transformer):
     array = list
     object = dict
 
     def pair(self, children: list) -> tuple:
-        return text_of(children[0]), children[1]
+        key, value = children
+        return self.string([key]) if "\\" in key else key[1:-1], value
 
     def string(self, children: list) -> str:
-        return text_of(children[0])
+        text = children[0][1:-1]
+        return ESCAPE.sub(unescape, text) if "\\" in text else text
 
     def number(self, children: list) -> float:
         (token,) = children

@@ -47,7 +47,9 @@ def bison_counts(path, automaton="lalr"):
     report = path.with_suffix(".output")
     settings = [f"-Flr.type={automaton}", "-Flr.keep-unreachable-state=true"]
     command = ["bison", "-Wnone", *settings, "--report=state,solved", f"--report-file={report}"]
-    subprocess.run([*command, "-o", path.with_suffix(".c"), path], check=True, capture_output=True)
+    subprocess.run(
+        [*command, "-o", path.with_suffix(".c"), path], check=True, capture_output=True, timeout=20
+    )
     text = report.read_text()
     return {
         "states": len(re.findall(r"^State \d+$", text, re.M)) - 1,

@@ -1,6 +1,7 @@
 """The one lexing rule of .pgen files, Lark's order for .lark files, and the shortcuts of both."""
 
 import re
+from itertools import pairwise
 
 import lark
 import pytest
@@ -93,7 +94,7 @@ def test_the_rule_holds_under_lalr(lexer, samples):
 def test_shortcuts_give_what_the_plain_lexer_gives(lexer, samples, syntax, fold):
     grammar = re.sub(r'("ab?b?")', r"\1i", lexer[0]) if fold else lexer[0]
     lalr, ll = load(grammar, syntax, method="lalr"), load(grammar, syntax, method="ll")
-    for first, second in zip(samples, samples[1:], strict=False):
+    for first, second in pairwise(samples):
         for text in (f"<!!{first}", f">!!{first}", f">!!{first}<!!{second}"):
             plain = outcome(lalr, text, on_ignored=bool)  # a hook turns every shortcut off
             assert outcome(lalr, text) == plain

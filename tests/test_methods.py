@@ -6,10 +6,10 @@ from itertools import islice
 from hypothesis import given, settings
 
 import pgen
-from pgen.analysis.earley_automaton import earley_automaton
+from pgen.analysis.budget import Budget
+from pgen.explain import traces
 from pgen.pipeline import building
 from pgen.pipeline.methods import attempt
-from pgen.analysis.budget import Budget
 from tests.reference.earley import earley_sets, error_of
 from tests.reference.language import all_texts, as_bnf, count_derivations, words
 from tests.strategies import grammars
@@ -82,22 +82,11 @@ def test_the_sets_behind_the_states_are_earleys_own(grammar):
         load(as_bnf(grammar), "bnf", method="earley"),
     )
     lowered = analysis.grammar
-    items = {
-        module._state(n): state.items for n, state in enumerate(earley_automaton(analysis.facts))
-    }
     for text in sorted(words(grammar, 5))[-8:]:
-        chart = module.parse_forest(text)._packed.chart
-        for key in list(chart.jumps):
-            chart.fill_in(*key)
+        sets = traces.earley_sets(analysis, module.parse_forest(text)._packed.chart)
         ours = [
-            {
-                (lowered.item_production[item], lowered.dot(item), origin)
-                for origin, states in column.items()
-                for state in states
-                for item in items[state]
-                if lowered.item_production[item] not in lowered.accepting
-            }
-            for column in chart.sets
+            {(lowered.item_production[i], lowered.dot(i), origin) for origin, i in each}
+            for each in sets
         ]
         assert ours == earley_sets(grammar, text)
 

@@ -25,7 +25,7 @@ class EarleyState:
     is_leo: bool = False  # it does nothing but complete one right-recursive nonterminal
 
 
-def _right_recursive(facts: SymbolFacts) -> set[int]:
+def right_recursive(facts: SymbolFacts) -> set[int]:
     endings: list[list[int]] = [[] for _ in facts.grammar.symbols]
     for production in facts.grammar.productions:
         solid = [symbol for symbol in production.right if facts.first[symbol]]
@@ -38,7 +38,7 @@ def earley_automaton(facts: SymbolFacts) -> list[EarleyState]:
     grammar = facts.grammar
     own = [0 if grammar.is_terminal(s) else 1 << s for s in range(len(grammar.symbols))]
     predicts = propagate(own, facts.left_corners)
-    right_recursive = _right_recursive(facts)
+    recursive = right_recursive(facts)
     states: list[EarleyState] = []
     numbers: dict[tuple[int, ...] | int, int] = {}
 
@@ -67,7 +67,7 @@ def earley_automaton(facts: SymbolFacts) -> list[EarleyState]:
             continue
         state.completes = tuple(sorted(complete))
         lefts = {grammar.productions[production].left for production in complete}
-        state.is_leo = not state.transitions and len(lefts) == 1 and lefts <= right_recursive
+        state.is_leo = not state.transitions and len(lefts) == 1 and lefts <= recursive
         if predicted:
             if predicted not in numbers:
                 productions = (p for s in members(predicted) for p in grammar.alternatives[s])

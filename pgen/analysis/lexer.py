@@ -47,7 +47,7 @@ class Matcher:
 def characters_of(node: Any, flags: int) -> int:
     operator, argument = node[0].name, node[1]
     if operator == "LITERAL" and argument < 128 and not flags & re.IGNORECASE:
-        return 1 << argument
+        return 1 << int(argument)
     matcher = character_matcher(node, flags)
     bits = bit_set(found.start() for found in matcher.finditer(_ASCII))
     bits |= _OTHER_SPACE * bool(matcher.search(_OTHER_SPACES))
@@ -159,7 +159,9 @@ def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
     matchers = [attach(each, patterns) if each.text else each for each in matchers]
     in_use = [each for each in matchers if is_in_use(grammar, each.terminal)]
     return [
-        _as_blanks(each, in_use) if grammar.terminals[each.terminal].ignored and not each.hosts else each
+        _as_blanks(each, in_use)
+        if grammar.terminals[each.terminal].ignored and not each.hosts
+        else each
         for each in matchers
     ]
 

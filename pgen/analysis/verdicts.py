@@ -1,6 +1,7 @@
 """Whether a grammar is in a class, with its conflicts counted, and the least k for each class."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
@@ -11,6 +12,7 @@ from pgen.analysis.table import make_table
 # Past this much work the canonical automaton is given up, and only its conflicts by core are known.
 _CANONICAL_STEPS = 2_500_000
 MOST_CONFLICTS = 50_000
+_STEPS_TO_LOOK_FURTHER = 30_000
 
 
 @dataclass
@@ -50,6 +52,15 @@ def decide(analysis: Analysis, name: str, k: int, budget: Budget) -> Verdict:
     except OutOfBudgetError:
         return Verdict(name, k)
     return Verdict(name, k, first is None, [first] if first else [], complete=first is None)
+
+
+def goes_with(analysis: Analysis, name: str, k: int, conflict: Conflict) -> bool:
+    """Whether a conflict is seen to be gone in another class."""
+    with suppress(OutOfBudgetError):
+        return not any(
+            analysis.conflicts(name, k, Budget(steps=_STEPS_TO_LOOK_FURTHER), like=conflict)
+        )
+    return False
 
 
 def decide_fully(analysis: Analysis, name: str, k: int, budget: Budget) -> Verdict:

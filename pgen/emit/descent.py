@@ -17,7 +17,19 @@ _DEEPEST_INLINE = 6
 _WIDEST_INLINE = 60
 # A method that is not recursive needs no check of depth, unless it starts a chain this long.
 _TALLEST_UNCHECKED = 30
-_OWN_LOCALS = ("self", "follow", "depth", "first", "choice", "each", "label", "only", "ahead", "l")
+_OWN_LOCALS = (
+    "self",
+    "follow",
+    "depth",
+    "first",
+    "choice",
+    "each",
+    "label",
+    "node",
+    "only",
+    "ahead",
+    "l",
+)
 
 Symbols = tuple[int, ...]
 
@@ -189,9 +201,7 @@ class Descent:
                 lines += [f"{names[-1]}: list[Any] = []"] * self.builds
                 lines += self._inline(symbol, after, names[-1], self.shapes.is_tagged(symbol), 1)
             else:
-                lines.append(
-                    f"{names[-1]} = " * (index in used) + self._call(symbol, after)
-                )
+                lines.append(f"{names[-1]} = " * (index in used) + self._call(symbol, after))
         if not self.builds:
             return [*lines, "return"]
         result = self.shapes.result(production, names, inlined)

@@ -54,7 +54,9 @@ def _value(test: ast.expr, on: frozenset[str]) -> bool | None:
             return None if (inner := _value(operand, on)) is None else not inner
         case ast.BoolOp(op=operator, values=operands):
             values = [_value(operand, on) for operand in operands]
-            return None if None in values else (all if isinstance(operator, ast.And) else any)(values)
+            return (
+                None if None in values else (all if isinstance(operator, ast.And) else any)(values)
+            )
     return None
 
 
@@ -140,17 +142,26 @@ class Linker:
                     self._definitions.setdefault(name, []).append(definition)
         self.needed: set[str] = set()
 
+    def drop_overloads(self) -> None:
+        for name, definitions in self._definitions.items():
+            self._definitions[name] = [each for each in definitions if "overload" not in each.uses]
+
     def require(self, names: Iterable[str]) -> None:
         def uses(name: str) -> list[str]:
             return [used for each in self._definitions.get(name, ()) for used in each.uses]
 
         self.needed.update(reachable(names, uses))
 
+    def _is_needed(self, definition: _Definition) -> bool:
+        return any(
+            definition in self._definitions[name] for name in definition.defines & self.needed
+        )
+
     def text(self, files: Iterable[str]) -> str:
         sections = []
         for name in files:
             file = self._files[name]
-            if kept := [each.text for each in file.definitions if each.defines & self.needed]:
+            if kept := [each.text for each in file.definitions if self._is_needed(each)]:
                 heading = [f"# {line}".rstrip() for line in f"--- {file.summary}".split("\n")]
                 sections.append("\n".join(heading) + "\n\n" + "\n".join(kept))
         return "\n\n\n".join(sections)
@@ -168,7 +179,7 @@ class Linker:
             if with_types or name != "TYPE_CHECKING":
                 by_module.setdefault(known[name], []).append(name)
         lines = [f"import {name}" for name in by_module.pop("", [])]
-        later = []
+        later: list[str] = []
         for module, names in sorted(by_module.items()):
             is_deferred = module in _FOR_TYPES_ONLY and not with_types
             (later if is_deferred else lines).append(f"from {module} import {', '.join(names)}")

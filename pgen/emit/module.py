@@ -93,7 +93,9 @@ def _tables_and_switches(
     settings, matchers = grammar.settings, plan_lexer(grammar)
     contests = has_contests(grammar, matchers)
     types = [name for each in grammar.terminals for name in (each.name, *each.aliases)]
-    found = tables.grammar_tables(facts, blueprint.positions) | tables.lexer_tables(facts, matchers, contests)
+    found = tables.grammar_tables(facts, blueprint.positions) | tables.lexer_tables(
+        facts, matchers, contests
+    )
     found["_LOOKAHEAD"] = lambda: blueprint.k
     priorities: Any = {}
     outcomes: Any = {}
@@ -126,6 +128,10 @@ def _tables_and_switches(
         "_HAS_FOREST": blueprint.builds or rejects_chains,
         "_DYNAMIC": as_lark and method == "earley" and not settings.indent,
         "_COLLIDES": not as_lark and bool(tables.colliding(matchers)),
+        "_RIGHT_RECURSION": method == "earley" and bool(found["_RIGHT_RECURSIVE"]()),
+        "_WRAPS_START": any(not grammar.productions[p].shape.collapses for p in grammar.accepting)
+        and blueprint.builds,
+        "_HAS_EMPTY": not all(each.right for each in grammar.productions),
         "_RANKS": bool(priorities or outcomes),
         "_REJECTS_CHAINS": rejects_chains,
         "_CYCLIC": bool(facts.cyclic),
@@ -160,6 +166,9 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
     after_tables = (*_LEXING, *_RUNTIMES.get(method, _LR))
     linker = Linker((*_BEFORE_TABLES, *after_tables), switches)
     exports = _exports(blueprint, classes)
+    start_type = _start_type(blueprint, classes)
+    if start_type == "Any":
+        linker.drop_overloads()
     linker.require(
         [*exports, "_main", *{row[2] for row in gathers.rows}, *names_in("".join(own.values()))]
     )
@@ -170,12 +179,13 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
     }
     linker.require(name for annotation in declared.values() for name in names_in(annotation))
     lines = [
-        python.assignment(f"{name}: {type}", values[name]()) for name, type in declared.items()
+        python.assignment(name if type == "int" else f"{name}: {type}", values[name]())
+        for name, type in declared.items()
     ]
     lines += [python.assignment(name, value) for name, value in constants.items()]
 
     def runtime(files: tuple[str, ...]) -> str:
-        return re.sub(r"\b_Start\b", _start_type(blueprint, classes), linker.text(files))
+        return re.sub(r"\b_Start\b", start_type, linker.text(files))
 
     kind = {"earley": "Earley", "cyk": "CYK"}.get(method) or title(method, blueprint.k)
     role = "parser" if blueprint.builds else "recognizer"
@@ -191,11 +201,13 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
         **own,
     )
     if formatted:
-        import black  # slow to import, and not needed to run a module
+        # Black is slow to import, and not needed to run a module.
+        from black import format_str
+        from black.mode import Mode, TargetVersion
 
-        versions = {black.TargetVersion.PY39}
-        mode = black.Mode(versions, python.WIDTH, magic_trailing_comma=False)
-        text = black.format_str(text, mode=mode)
+        versions = {TargetVersion.PY39}
+        mode = Mode(versions, python.WIDTH, magic_trailing_comma=False)
+        text = format_str(text, mode=mode)
     block = "\n".join(["# --- The grammar's tables.", "", *lines])
     # The user's own formatter, whatever its settings, is asked to leave the file as it is.
     text = text.replace('\n#\n"', '\n#\n# fmt: off\n"', 1)

@@ -93,10 +93,19 @@ def _pieces(value: object) -> Iterator[str]:
     elif isinstance(value, frozenset):
         yield from _joined("frozenset([", ([str(each)] for each in sorted(value)), "])")
     elif isinstance(value, tuple | list):
-        items = ([str(each)] if type(each) is int else list(_pieces(each)) for each in value)
+        items = ([str(each)] if type(each) is int else _whole(_pieces(each)) for each in value)
         yield from _joined("(", items, ",)" if len(value) == 1 else ")")
+    elif isinstance(value, Bits):
+        is_one_bit = value > 0xFFFF and value.bit_count() == 1
+        yield f"1 << {value.bit_length() - 1}" if is_one_bit else f"0x{value:X}"
     else:
-        yield f"0x{value:X}" if isinstance(value, Bits) else repr(value)
+        yield repr(value)
+
+
+def _whole(pieces: Iterable[str]) -> list[str]:
+    """A short row is not cut."""
+    listed = list(pieces)
+    return ["".join(listed)] if sum(map(len, listed)) <= WIDTH - 10 else listed
 
 
 def _joined(opening: str, items: Iterable[list[str]], closing: str) -> list[str]:

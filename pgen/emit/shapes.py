@@ -142,8 +142,13 @@ class Shapes:
                 values.append(_display(own) if field.many else f"next(iter({_display(own)}), None)")
             else:
                 values.append(own[0].code if own else "None")
-        call = f"{self.classes.names[shape.node]}({', '.join(values)})"
-        return Result([], call, shape.node, _display(pieces) if may_collapse else "")
+        # Filling the slots here takes half the time of calling the class.
+        attributes = self.classes.attributes[shape.node].values()
+        statements = [f"node = _new_node({self.classes.names[shape.node]})"]
+        statements += [
+            f"node.{name} = {value}" for name, value in zip(attributes, values, strict=True)
+        ]
+        return Result(statements, "node", shape.node, _display(pieces) if may_collapse else "")
 
 
 class Gathers:
@@ -153,7 +158,7 @@ class Gathers:
         self.shapes = shapes
         self.builds = builds
         self.functions: list[Function] = []
-        self._names = {
+        self._names: dict[tuple[str, ...], str] = {
             ("return value, stack",): "_gather_same",
             ("return [value], stack",): "_gather_only",
         }
@@ -178,10 +183,8 @@ class Gathers:
         body.append(f"return {result.value}, {stack}")
         if tuple(body) not in self._names:
             name = self._names[tuple(body)] = f"_gather_{len(self.functions) + 1}"
-            summary = docstring([f"As for {production.text}"], 4)
-            self.functions.append(
-                Function(name, "value: Any, stack: Any", "tuple[Any, Any]", summary, body)
-            )
+            summary = docstring([production.text], 4)
+            self.functions.append(Function(name, "value: Any, stack: Any", "Any", summary, body))
         return (
             production.left,
             length,

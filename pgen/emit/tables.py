@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Analysis
-from pgen.analysis.earley_automaton import earley_automaton
+from pgen.analysis.earley_automaton import earley_automaton, right_recursive
 from pgen.analysis.lexer import NOT_ASCII, Matcher
 from pgen.analysis.symbols import SymbolFacts
 from pgen.analysis.table import Table
@@ -90,7 +90,11 @@ def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher], contests: bool
     def row(each: Matcher) -> tuple[object, ...]:
         first = each.first & ~NOT_ASCII | bool(each.first & NOT_ASCII) << 128
         found = (each.terminal, without_warnings(each.regex), Bits(first), each.text)
-        return (*found, each.priority, each.ignore_case, each.hosts, each.simple, each.inside) if contests else found
+        return (
+            (*found, each.priority, each.ignore_case, each.hosts, each.simple, each.inside)
+            if contests
+            else found
+        )
 
     return {
         "_MATCHERS": lambda: [row(each) for each in matchers],
@@ -144,7 +148,7 @@ def lr_tables(table: Table) -> Tables:
 
     def default_reductions() -> dict[int, tuple[int, int]]:
         """As in Bison: the commonest reduction of each state that does not shift `error`."""
-        found = {}
+        found: dict[int, tuple[int, int]] = {}
         for state, row in enumerate(table.rows):
             counts = {p: bits.bit_count() for p, bits in row.reductions.items()}
             if counts and not row.shifts >> error & 1 and min(counts) not in grammar.accepting:
@@ -178,7 +182,10 @@ def earley_tables(facts: SymbolFacts) -> Tables:
         )
         for state in automaton
     ]
-    return packer.tables() | {"_EARLEY_STATES": lambda: states}
+    return packer.tables() | {
+        "_EARLEY_STATES": lambda: states,
+        "_RIGHT_RECURSIVE": lambda: frozenset(right_recursive(facts)),
+    }
 
 
 def cyk_tables(grammar: LoweredGrammar) -> Tables:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from pgen.analysis.budget import Budget
@@ -16,6 +17,7 @@ from pgen.grammar.lowered import END
 Pair = tuple[Derivation, Derivation]
 
 SHORT = 4  # every sentence up to this length is tried, as far as the budget goes
+_DEEPEST_STACK = 40
 _CHOOSE = -1
 _BACK = -2  # a move that only looks further down the stack
 
@@ -72,7 +74,8 @@ class Unifier:
             distance = self._distance(twins)
             for cost, following in self._moves(twins, conflict):
                 budget.spend()
-                yield cost + self._distance(following) - distance, following
+                if max(map(len, following.stacks)) <= _DEEPEST_STACK:
+                    yield cost + self._distance(following) - distance, following
 
         def is_goal(twins: _Twins) -> bool:
             agree = twins.terminal == _CHOOSE and twins.stacks[0] == twins.stacks[1]
@@ -139,7 +142,7 @@ class Unifier:
         deriver, automaton = self.deriver, self.automaton
         bases = [
             after.stacks[0][0]
-            for before, after in zip(path, path[1:], strict=False)
+            for before, after in pairwise(path)
             if after.move[1] == _BACK and len(after.stacks[0]) > len(before.stacks[0])
         ]
         common = path[-1].stacks[0]
@@ -148,7 +151,7 @@ class Unifier:
         values = [
             [deriver.shortest([automaton.symbol(state)]) for state in prefix[1:]] for _ in range(2)
         ]
-        for before, after in zip(path, path[1:], strict=False):
+        for before, after in pairwise(path):
             side, action = after.move
             if action == SHIFT:
                 values[side].append((~before.terminal,))

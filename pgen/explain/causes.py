@@ -1,18 +1,15 @@
 """Names the cause of a conflict, and gathers the conflicts that share one."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum
 
-from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.table import SHIFT
-from pgen.analysis.verdicts import Verdict
+from pgen.analysis.verdicts import Verdict, goes_with
 from pgen.explain.examples import Example
 from pgen.grammar.graphs import on_cycles, reachable
 
-_STEPS_TO_LOOK_FURTHER = 30_000
 _FURTHER = 2
 
 
@@ -37,15 +34,6 @@ class Group:
     conflicts: list[Conflict] = field(default_factory=list)
 
 
-def goes_with(analysis: Analysis, name: str, k: int, conflict: Conflict) -> bool:
-    """Whether a conflict is seen to be gone in another class."""
-    with suppress(OutOfBudgetError):
-        return not any(
-            analysis.conflicts(name, k, Budget(steps=_STEPS_TO_LOOK_FURTHER), like=conflict)
-        )
-    return False
-
-
 def enough_lookahead(analysis: Analysis, verdict: Verdict, conflict: Conflict) -> int | None:
     further = range(verdict.k + 1, verdict.k + 1 + _FURTHER)
     return next((k for k in further if goes_with(analysis, verdict.name, k, conflict)), None)
@@ -59,7 +47,8 @@ def _shape(analysis: Analysis, conflict: Conflict) -> Cause | None:
         return None
     if not reduced.right:
         return Cause.DANGLING_ELSE if _ends_nested(analysis, conflict.state, reduced.left) else None
-    if grammar.is_terminal(reduced.right[-1]):
+    last = reduced.right[-1]
+    if grammar.is_terminal(last) or grammar.nonterminal(last).helper or len(reduced.right) == 1:
         return None
     for item in analysis.automaton.items_before(conflict.state, conflict.word[0]):
         shifted = grammar.production_of(item)

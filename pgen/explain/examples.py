@@ -9,6 +9,7 @@ from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
+from pgen.analysis.verdicts import goes_with
 from pgen.explain.ambiguity import Pair, Unifier, short_ambiguities, trimmed
 from pgen.explain.derivations import Derivation, Deriver, sentence
 from pgen.grammar.lowered import END
@@ -16,7 +17,7 @@ from pgen.grammar.lowered import END
 # In steps, so that the messages are the same on every machine.
 _STEPS_FOR_EXAMPLES = 8_000_000
 _STEPS_TO_UNIFY_ALL = 1_200_000
-_STEPS_TO_UNIFY_ONE = (1_500, 15_000, 100_000)
+_STEPS_TO_UNIFY_ONE = (1_500, 15_000, 50_000)
 _STEPS_FOR_SHORT_SENTENCES = 400_000
 _SEEDS = 30
 
@@ -101,6 +102,9 @@ def _ambiguous_pairs(
                 or (steps == _STEPS_TO_UNIFY_ONE[-1] and len(waiting) > 8)
             ):
                 break
+            # What more lookahead decides is no ambiguity, and is not worth a longer search.
+            if steps == _STEPS_TO_UNIFY_ONE[1] and _is_decided_later(deriver, conflict):
+                continue
             budget = Budget(steps=steps)
             try:
                 if pair := unifier.search(conflict, budget):
@@ -115,6 +119,12 @@ def _ambiguous_pairs(
                 yield pair
                 if not unproven:
                     return
+
+
+def _is_decided_later(deriver: Deriver, conflict: Conflict) -> bool:
+    is_gone = goes_with(deriver.analysis, "lr", len(conflict.word) + 2, conflict)
+    deriver.analysis.prefixes.budget = deriver.budget
+    return is_gone
 
 
 def _moves(

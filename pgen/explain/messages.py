@@ -9,8 +9,8 @@ from pgen.analysis.verdicts import Verdict, obstacle, title
 from pgen.explain.causes import Group
 from pgen.explain.derivations import sentence
 from pgen.explain.drawing import draw, focus
-from pgen.explain.nodes import nodes_of
 from pgen.explain.examples import Example, Reading
+from pgen.explain.nodes import nodes_of
 from pgen.explain.samples import Samples
 from pgen.grammar.lowered import END, LoweredGrammar, Production
 

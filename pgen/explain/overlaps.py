@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from types import FrameType
 from typing import Any, TypeVar
 
 from pgen.analysis.budget import OutOfBudgetError
@@ -25,9 +26,10 @@ def _bounded(work: Callable[[], Result]) -> Result:
     """interegular has no limit of its own, and an automaton can be exponential. Count its calls."""
     calls = 0
 
-    def count(*_: object) -> None:
+    def count(frame: FrameType, *_: object) -> None:
         nonlocal calls
-        calls += 1
+        # It calls `final` once for each state, and then searches a list of them all.
+        calls += 100 if frame.f_code.co_name == "final" else 1
         if calls > _MOST_CALLS:
             raise OutOfBudgetError
 

@@ -144,9 +144,12 @@ class _Printer:
     def lines(self) -> Iterable[str]:
         raise NotImplementedError
 
+    def words(self, right: Right, production: Production | None) -> list[str]:
+        return [self.names[symbol] for symbol in right]
+
     def alternative(self, left: int, right: Right, empty: str) -> str:
-        text = " ".join(self.names[symbol] for symbol in right) or empty
         production = self.unchanged.get((left, right))
+        text = " ".join(self.words(right, production)) or empty
         lasts = [
             self.origin.terminals[each].precedence
             for each in right
@@ -223,6 +226,20 @@ class _PgenPrinter(_Printer):
         yield from self.declarations()
         if self.origin.settings.indent:
             yield f"%indent {' '.join(self.origin.settings.indent)}"
+
+    def words(self, right: Right, production: Production | None) -> list[str]:
+        """A named terminal that the rule drops was written as its string, and is so again."""
+        words = super().words(right, production)
+        kept = (
+            {p.index for p in production.shape.parts if p.action != "placeholder"}
+            if production
+            else range(len(right))
+        )
+        for index, symbol in enumerate(right):
+            pattern = self.terminals[symbol].pattern if symbol in self.terminals else None
+            if index not in kept and pattern and pattern.is_literal and words[index][0] != "_":
+                words[index] = _pattern(pattern)
+        return words
 
     def keeps_literals(self, production: Production) -> bool:
         kept = (

@@ -72,26 +72,29 @@ def table_trace(
     return aligned(rows)
 
 
-def earley_trace(analysis: Analysis, module: Any, chart: Any) -> Iterator[str]:
-    """The sets as dotted rules with origins, with what Leo's items jumped over filled in."""
-    grammar = analysis.grammar
-    items = {
-        module._state(number): state.items
-        for number, state in enumerate(earley_automaton(analysis.facts))
-    }
+def earley_sets(analysis: Analysis, chart: Any) -> Iterator[list[tuple[int, int]]]:
+    """Each set as pairs of an origin and a dotted rule, with what Leo's items jumped over filled in."""
+    grammar, states = analysis.grammar, earley_automaton(analysis.facts)
     for key in list(chart.jumps):
         chart.fill_in(*key)
-    for column, origins in enumerate(chart.sets):
-        dotted = {
-            (origin, item): None
-            for origin in sorted(origins)
-            for state in origins[origin]
-            for item in items[state]
-        }
-        own = [pair for pair in dotted if grammar.item_production[pair[1]] not in grammar.accepting]
-        after = f" after {_visible(chart.tokens[column][0][2])}" if chart.tokens[column] else ""
-        yield f"set {column}{after}: {len(own)} item{'s' * (len(own) != 1)}"
-        yield from (f"  [{item_text(grammar, item)}, {origin}]" for origin, item in own)
+    for column, ways in enumerate(chart.sets):
+        pairs = [(origin, state.number) for origin, state, _ in ways]
+        pairs += [
+            (column, states[n].predicted) for _, n in pairs if states[n].predicted is not None
+        ]
+        dotted = dict.fromkeys(
+            (origin, item) for origin, number in pairs for item in states[number].items
+        )
+        yield [pair for pair in dotted if grammar.item_production[pair[1]] not in grammar.accepting]
+
+
+def earley_trace(analysis: Analysis, chart: Any) -> Iterator[str]:
+    for column, (items, tokens) in enumerate(
+        zip(earley_sets(analysis, chart), chart.tokens, strict=True)
+    ):
+        after = f" after {_visible(tokens[0][2])}" if tokens else ""
+        yield f"set {column}{after}: {len(items)} item{'s' * (len(items) != 1)}"
+        yield from (f"  [{item_text(analysis.grammar, item)}, {origin}]" for origin, item in items)
 
 
 def cyk_trace(grammar: LoweredGrammar, chart: Any) -> list[str]:

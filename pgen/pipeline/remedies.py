@@ -8,8 +8,8 @@ from dataclasses import replace
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.table import SHIFT
-from pgen.analysis.verdicts import Verdict, decide, title
-from pgen.explain.causes import Cause, Group, enough_lookahead, goes_with
+from pgen.analysis.verdicts import Verdict, decide, goes_with, title
+from pgen.explain.causes import Cause, Group, enough_lookahead
 from pgen.explain.printing import print_grammar
 from pgen.grammar.faults import Faults, GrammarError
 from pgen.pipeline.compilation import Compilation, Grammar

@@ -132,7 +132,7 @@ class Run:
         return str(module.parse_forest(self._input(text)).count())
 
     def _unread(self, stream: Any) -> Iterator[tuple[int, Any]]:
-        while (pair := stream.read(_any_terminal))[0] != END:
+        while (pair := stream.fetch(_any_terminal))[0] != END:
             yield pair
 
     def _trace(self, text: str) -> Iterator[str]:
@@ -144,7 +144,7 @@ class Run:
             yield from (
                 traces.cyk_trace(self.grammar, chart)
                 if is_cyk
-                else traces.earley_trace(self.analysis, self.module, chart)
+                else traces.earley_trace(self.analysis, chart)
             )
             return
         module, top_down = self._module(self.method, True), self.method.name in LL_CLASSES
@@ -154,7 +154,7 @@ class Run:
         try:
             (_record_descent if top_down else _record_reductions)(module, stream, steps)
         except module.ParseError as error:
-            accepted, stream.ahead = False, ()
+            accepted = False
             unread = (
                 []
                 if error.found is None
@@ -165,9 +165,7 @@ class Run:
     def _backtrack(self, text: str, traced: bool) -> Any:
         module, error = self.module, None
         try:
-            steps = module._choose(
-                module.parse_forest(self._input(text))._packed, None
-            )
+            steps = module._choose(module.parse_forest(self._input(text))._packed, None)
             tokens = [step for step in steps if isinstance(step, tuple)]
         except module.ParseError as rejection:
             tokens, error = list(self._unread(self._stream(module, text))), rejection

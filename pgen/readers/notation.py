@@ -112,6 +112,10 @@ def _describe(error: notation_parser.ParseError, text: str) -> str:
     if directive and directive[0] not in _DIRECTIVES.split():
         return f"unknown directive {directive[0]}{suggestion(directive[0], _DIRECTIVES.split())}"
     found = repr(str(error.found)) if rest.strip() else "end of line"
+    if closing := [
+        name for name in ('")"', '"]"', '"}"') if name in error.expected and not rest.strip()
+    ]:
+        return f"the line ends before the closing {closing[0]}"
     if "MODIFIERS" in error.expected:
         return f"unexpected {found}: expected a definition or a directive"
     expected = ", ".join(_PLAIN_WORDS.get(name, name) for name in error.expected)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import gc
 import re
 import sys
+from bisect import bisect_right
 from functools import cache, cached_property, partial
 from itertools import groupby
 
@@ -40,14 +41,13 @@ PAUSE_COLLECTOR = True
 _LARGE, _NEVER = 5_000, 1 << 30
 
 if TYPE_CHECKING:
-    _Postlex = Callable[[Iterator[Token]], Iterable[Any]]
+    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
 
 
 def _entry(start: str | None) -> int:
-    if start not in _STARTS:
-        names = ", ".join(filter(None, _STARTS))
-        raise ValueError(f"start must be one of {names}, not {start!r}")
-    return _STARTS[start]
+    if start in _STARTS:
+        return _STARTS[start]
+    raise ValueError(f"start must be one of {', '.join(filter(None, _STARTS))}, not {start!r}")
 
 
 def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -63,11 +63,10 @@ def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
 
 def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -> Any:
     """`size` is that of the input, or 0 if reading it runs the user's code."""
-    entry = _STARTS[start] if start in _STARTS else _entry(start)
     builder = None if transformer is None else _Builder(transformer)
     if size > _LARGE and transformer is None:
-        return _paused(_run, stream, entry, builder)
-    return _run(stream, entry, builder)
+        return _paused(_run, stream, _entry(start), builder)
+    return _run(stream, _entry(start), builder)
 
 
 if TYPE_CHECKING:
@@ -105,14 +104,13 @@ def parse(
     `postlex` takes the iterator of tokens and yields those to parse. `on_ignored` is called with
     each ignored token.
     """
-    lexer = _lexer(text)
-    result: Tree
-    if postlex is None and on_ignored is None:
-        result = _parse(lexer, start, transformer, len(text))
-    else:
-        lexer.on_ignored = on_ignored
-        result = _parse(_Postlexed(lexer, postlex) if postlex else lexer, start, transformer, 0)
-    return result
+    stream: Any = _lexer(text)
+    size = len(text)
+    if postlex is not None or on_ignored is not None:
+        stream.on_ignored, size = on_ignored, 0
+        stream = _Postlexed(stream, postlex) if postlex else stream
+    tree: Tree = _parse(stream, start, transformer, size)
+    return tree
 
 
 def parse_tokens(
@@ -134,24 +132,24 @@ def recognize(text: str, *, start: str | None = None) -> bool:
 
 def _main(arguments: list[str]) -> int:
     if len(arguments) != 2 or arguments[1] in ("-h", "--help"):
-        print(f"usage: python {arguments[0]} FILE    (- for standard input)", file=sys.stderr)
+        print(f"usage: python {arguments[0]} FILE", file=sys.stderr)
         return 2
     try:
         with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
             data = file.read()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
-        words: Any = text if "\r" not in text or recognize(text) else text.replace("\r\n", "\n")
-        tree: Any = parse(words)
-        output, status = tree.pretty() if hasattr(tree, "pretty") else f"{tree}\n", 0
-        sys.stdout.buffer.write(output.encode(sys.stdout.encoding, "backslashreplace"))
-        sys.stdout.flush()
+        clean = re.sub("\r\n?", "\n", text)
+        given: Any = clean if clean == text or recognize(clean) else text
+        tree: Any = parse(given)
+        output = tree.pretty() if hasattr(tree, "pretty") else f"{tree}\n"
+        with open(1, "w", encoding=sys.stdout.encoding, errors="backslashreplace") as file_out:
+            file_out.write(output)
     except BrokenPipeError:
-        sys.stdout = None
         return 0
     except (OSError, ValueError) as error:
         print(f"{arguments[1]}: {error}", file=sys.stderr)
         return 2 if isinstance(error, OSError) else 1
-    return status
+    return 0
 
 
 # --- Tokens, which work out their lines and columns only when asked.
@@ -161,16 +159,19 @@ _END = 0
 _new_string = str.__new__
 
 
-def _position(index: int) -> Any:
-    return property(lambda token: token._details()[index])
+def _position(index: int, offset: str) -> Any:
+    """The property for a line or a column, by its index among the positions that a Token takes."""
+
+    def get(token: Any) -> Any:
+        if isinstance(token._origin, tuple):
+            return token._origin[index]
+        return token._origin.locate(getattr(token, offset))[1 - index % 2]
+
+    return property(get)
 
 
 class _Source:
-    """The text that tokens were cut from.
-
-    A token's offset counts from `base`. Python shares the ints up to 256, so a parser that moves on
-    to a new base that often saves each token an int of its own.
-    """
+    """The text. Tokens count from `base`, which moves on so that offsets stay small, shared ints."""
 
     __slots__ = ("base", "line_starts", "text")
 
@@ -179,16 +180,11 @@ class _Source:
         self.base = base
         self.line_starts = line_starts
 
-    def at(self, base: int) -> _Source:
-        return _Source(self.text, base, self.line_starts)
-
     def locate(self, offset: int) -> tuple[int, int]:
-        from bisect import bisect_right  # most parses never ask
-
         starts = self.line_starts
         if not starts:
             ends = [found.end() for found in re.finditer("\n", self.text)]
-            starts[:] = [int(self.text.startswith("\ufeff")), *ends]
+            starts[:] = [int(self.text[:1] == "\ufeff"), *ends]
         line = bisect_right(starts, offset, 1)
         return line, offset - starts[line - 1] + 1
 
@@ -217,16 +213,11 @@ class Token(str):
         end_column: Any = None,
         end_pos: Any = None,
     ) -> Token:
-        token = _new_string(cls, value)
-        token.type, token._offset = type, start_pos
-        token._origin = (value, line, column, end_line, end_column, end_pos)
-        return token
+        origin = (value, line, column, end_line, end_column, end_pos)
+        return _token(type, value, start_pos, origin, cls)
 
-    def _details(self) -> tuple[Any, ...]:
-        origin = self._origin
-        if isinstance(origin, tuple):
-            return origin
-        return str(self), *origin.locate(self.start_pos), *origin.locate(self.end_pos), self.end_pos
+    def _positions(self) -> tuple[Any, ...]:
+        return self.line, self.column, self.end_line, self.end_column, self.end_pos
 
     @property
     def value(self) -> Any:
@@ -234,7 +225,7 @@ class Token(str):
 
     @value.setter
     def value(self, value: Any) -> None:
-        self._offset, self._origin = self.start_pos, (value, *self._details()[1:])
+        self._offset, self._origin = self.start_pos, (value, *self._positions())
 
     @property
     def start_pos(self) -> int:
@@ -244,18 +235,16 @@ class Token(str):
     def end_pos(self) -> int:
         return self._origin[5] if isinstance(self._origin, tuple) else self.start_pos + len(self)
 
-    line, column, end_line, end_column = map(_position, range(1, 5))
+    line, column = _position(1, "start_pos"), _position(2, "start_pos")
+    end_line, end_column = _position(3, "end_pos"), _position(4, "end_pos")
 
     def update(self, type: str | None = None, value: Any = None) -> Token:
         """A token at the same place, with another type or value."""
-        old_value, *positions = self._details()[:6]
-        value = old_value if value is None else value
-        return Token(type or self.type, value, self.start_pos, *positions)
+        value = self.value if value is None else value
+        return Token(type or self.type, value, self.start_pos, *self._positions())
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Token) and self.type != other.type:
-            return False
-        return str.__eq__(self, other)
+        return (not isinstance(other, Token) or self.type == other.type) and str.__eq__(self, other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -269,15 +258,17 @@ class Token(str):
         return _token, (self.type, str(self), self._offset, self._origin)
 
 
-def _token(type: str, text: str, offset: int, origin: Any) -> Token:
-    token = _new_string(Token, text)
+def _token(type: str, text: str, offset: int, origin: Any, cls: Any = Token) -> Token:
+    token: Token = _new_string(cls, text)
     token.type, token._offset, token._origin = type, offset, origin
     return token
 
 
 def _cut(kind: int, source: _Source, start: int, end: int) -> Any:
-    name = _TYPES[kind] if kind < len(_TYPES) else "$UNKNOWN"
-    return _token(name, source.text[start:end], start, source)
+    token = _new_string(Token, source.text[start:end])
+    token.type = "$UNKNOWN" if kind == _UNKNOWN else _TYPES[kind]
+    token._offset, token._origin = start, source
+    return token
 
 
 # --- Trees. Nothing here recurses, so a tree can be of any depth.
@@ -314,23 +305,16 @@ class _Branch:
             text, item = pending.pop()
             parts = _parts(item)
             if parts is None:
-                pieces.append(text if item is pending else text + repr(item))
+                pieces.append(text if item is ... else text + repr(item))
                 continue
-            pending.append(("])", pending))  # text with no item
+            pending.append(("])", ...))  # text with no item
             pieces.append(f"{text}Tree({_label(item)!r}, [")
             children = [(", " * (index > 0), part) for index, part in enumerate(parts)]
             pending += reversed(children)
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        entries: list[Any] = []
-        for item in _postorder(self):
-            parts = _parts(item)
-            if parts is None:
-                entries.append((item,))
-            else:
-                entries.append((type(item), _label(item), getattr(item, "meta", None), len(parts)))
-        return _unflatten, (entries,)
+        return _unflatten, ([_flat(item) for item in _postorder(self)],)
 
     def pretty(self, indent_str: str = "  ") -> str:
         """The tree as indented lines."""
@@ -382,11 +366,8 @@ class Tree(_Branch):
         """Every node, in the order of the input, each before its children."""
         return (item for item in _preorder(self) if isinstance(item, Tree))
 
-    def find_pred(self, pred: Callable[[Tree], object]) -> Iterator[Tree]:
-        return filter(pred, self.iter_subtrees())
-
     def find_data(self, data: str) -> Iterator[Tree]:
-        return self.find_pred(lambda tree: tree.data == data)
+        return (tree for tree in self.iter_subtrees() if tree.data == data)
 
     def scan_values(self, pred: Callable[[Any], object]) -> Iterator[Any]:
         """The leaves that pass a test, from left to right."""
@@ -417,7 +398,8 @@ def _preorder(root: Any) -> Iterator[Any]:
 
 
 def _postorder(root: Any) -> Iterator[Any]:
-    items, pending = [], [root]
+    items: list[Any] = []
+    pending = [root]
     while pending:
         items.append(pending.pop())
         pending += _parts(items[-1]) or ()
@@ -428,6 +410,12 @@ def _take(values: list[Any], count: int) -> list[Any]:
     taken = values[len(values) - count :]
     del values[len(values) - count :]
     return taken
+
+
+def _flat(item: Any) -> tuple[Any, ...]:
+    if (parts := _parts(item)) is None:
+        return (item,)
+    return type(item), _label(item), getattr(item, "meta", None), len(parts)
 
 
 def _unflatten(entries: list[Any]) -> Any:
@@ -442,7 +430,7 @@ def _unflatten(entries: list[Any]) -> Any:
     return values[0]
 
 
-# --- Transformers and visitors, and the builder that calls a transformer during a parse.
+# --- Transformers and visitors.
 
 
 Discard = object()  # returned by a transformer's method, it drops the value from its parent
@@ -543,55 +531,53 @@ def _method(owner: object, name: str) -> Any:
     return None if not callable(method) or getattr(method, "__func__", 0) is ours else method
 
 
-class _Builder:
-    """Makes the nodes of one parse, where that takes more than a plain Tree."""
+class _Builder(dict[str, "Any"]):
+    """Maps the name of a node to what makes its value of its children."""
 
     def __init__(self, transformer: object) -> None:
         self.transformer = transformer
-        self.callbacks: dict[str, Any] = {}
         self.converters: dict[str, Any] = {}
         self.discards = False
         self.meta: Any = None
         if transformer is not None and getattr(transformer, "__visit_tokens__", True):
             default = _method(transformer, "__default_token__")
             for name, is_named in _TREE_TYPES.items():
-                method = _method(transformer, name) if is_named else None
-                if method or default:
-                    self.converters[name] = method or default
+                if method := (is_named and _method(transformer, name)) or default:
+                    self.converters[name] = method
 
-    def convert(self, token: Token) -> Any:
-        converter = self.converters.get(token.type)
-        value = token if converter is None else converter(token)
-        self.discards |= value is Discard
-        return value
-
-    def node(self, name: str, children: Any) -> Any:
-        if self.discards:
-            children = [child for child in children if child is not Discard]
-        try:
-            callback = self.callbacks[name]
-        except KeyError:
-            callback = self.callbacks[name] = self.callback(name)
-        if callback is None:
-            return Tree(name, children, self.meta)
-        value = callback(children)
-        if value is Discard:
-            self.discards = True
-        return value
-
-    def callback(self, name: str) -> Any:
-        method = _method(self.transformer, name)
-        if method is None:
-            default = _method(self.transformer, "__default__")
-            return default and (lambda children: default(name, children, self.meta))
+    def __missing__(self, name: str) -> Any:
+        method, default = _method(self.transformer, name), _method(self.transformer, "__default__")
         function = getattr(method, "function", method)
-        styles: dict[str, Callable[[Any], Any]] = {
+        styles: dict[str, Any] = {
             "inline": lambda children: function(*children),
             "meta": lambda children: function(self.meta, children),
             "metainline": lambda children: function(self.meta, *children),
             "tree": lambda children: function(Tree(name, children, self.meta)),
+            "missing": lambda children: (default or Tree)(name, children, self.meta),
         }
-        return styles.get(getattr(method, "style", ""), method)
+        make = self[name] = styles.get(
+            getattr(method, "style", "") if method else "missing", method
+        )
+        if self.discards:
+            self[name] = lambda children: make([each for each in children if each is not Discard])
+        return self[name]
+
+    def start_discarding(self) -> None:
+        if not self.discards:
+            self.discards = True
+            self.clear()
+
+    def convert(self, token: Token) -> Any:
+        value = self.converters[token.type](token) if token.type in self.converters else token
+        if value is Discard:
+            self.start_discarding()
+        return value
+
+    def node(self, name: str, children: Any) -> Any:
+        value = self[name](children)
+        if value is Discard:
+            self.start_discarding()
+        return value
 
 
 # --- Errors. All of their details are worked out after the failure.
@@ -641,9 +627,8 @@ def _excerpt(text: str, offset: int) -> str:
 def _describe(kind: int, token: Token) -> str:
     if kind == _END:
         return "end of input"
-    if kind == _UNKNOWN:
-        return _shown(token) if token.type == "$UNKNOWN" else f"{token.type} {_shown(token)}"
-    return f"{_SPELLINGS[kind]} {_shown(token)}" if _SPELLINGS[kind][0] != '"' else _shown(token)
+    name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
+    return _shown(token) if name.startswith(('"', "$")) else f"{name} {_shown(token)}"
 
 
 def _error(source: _Source, kind: int, token: Any, narrow: _Narrow) -> _RejectionError:
@@ -664,38 +649,26 @@ def _error(source: _Source, kind: int, token: Any, narrow: _Narrow) -> _Rejectio
     return error
 
 
-# --- Reductions, for every method.
+# --- Reductions. A stack is linked frames (state, value, below), with the top value held apart.
 #
-# A stack is a linked list of frames (state, value, frames below), whose top value is held apart. A
-# *gather* function pops a production's right side from it, and gives the children.
+# A *gather* function pops a right side from it, and gives the children.
 
 
-def _gather_same(value: Any, stack: Any) -> tuple[Any, Any]:
+def _gather_same(value: Any, stack: Any) -> Any:
     return value, stack
 
 
-def _gather_only(value: Any, stack: Any) -> tuple[Any, Any]:
+def _gather_only(value: Any, stack: Any) -> Any:
     return [value], stack
 
 
-def _reduce(production: int, state: Any, value: Any, stack: Any, builder: Any) -> tuple[Any, Any]:
-    """The value of a production, and the frames below it."""
-    _, length, gather, name, collapses = _PRODUCTIONS[production]
-    value, stack = gather(value, stack if length else (state, value, stack))
-    if collapses and isinstance(value, list) and len(value) == 1:
-        value = value[0]
-    elif name:
-        value = Tree(name, value) if builder is None else builder.node(name, value)
-    return value, stack
-
-
-def _gather_1(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for start: (_statement? _NEWLINE)*"""
+def _gather_1(value: Any, stack: Any) -> Any:
+    """start: (_statement? _NEWLINE)*"""
     return [], stack
 
 
-def _gather_2(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_2(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value5, stack = stack[2]
     _, value3, stack = stack[2]
     _, value2, stack = stack
@@ -703,234 +676,234 @@ def _gather_2(value: Any, stack: Any) -> tuple[Any, Any]:
     return [value1, value2, value3, value5, value], stack
 
 
-def _gather_3(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_3(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value3, stack = stack[2]
     _, value2, stack = stack
     _, value1, stack = stack
     return [value1, value2, value3, None, value], stack
 
 
-def _gather_4(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_4(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value4, stack = stack[2]
     _, value2, stack = stack[2]
     _, value1, stack = stack
     return [value1, value2, None, value4, value], stack
 
 
-def _gather_5(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_5(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value2, stack = stack[2]
     _, value1, stack = stack
     return [value1, value2, None, None, value], stack
 
 
-def _gather_6(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_6(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value4, stack = stack[2]
     _, value2, stack = stack[2]
     _, value1, stack = stack
     return [None, value1, value2, value4, value], stack
 
 
-def _gather_7(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_7(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value2, stack = stack[2]
     _, value1, stack = stack
     return [None, value1, value2, None, value], stack
 
 
-def _gather_8(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_8(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value3, stack = stack[2]
     _, value1, stack = stack[2]
     return [None, value1, None, value3, value], stack
 
 
-def _gather_9(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
+def _gather_9(value: Any, stack: Any) -> Any:
+    """definition: [MODIFIERS] NAME [parameters] ["." NUMBER] ":" alternatives"""
     _, value1, stack = stack[2]
     return [None, value1, None, None, value], stack
 
 
-def _gather_10(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for parameters: "{" NAME ("," NAME)* "}" """
+def _gather_10(value: Any, stack: Any) -> Any:
+    """parameters: "{" NAME ("," NAME)* "}" """
     _, value3, stack = stack
     _, value2, stack = stack
     return [value2, *value3], stack[2]
 
 
-def _gather_11(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for parameters: "{" NAME ("," NAME)* "}" """
+def _gather_11(value: Any, stack: Any) -> Any:
+    """parameters: "{" NAME ("," NAME)* "}" """
     _, value2, stack = stack
     return [value2], stack[2]
 
 
-def _gather_12(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for override: "%override" definition"""
+def _gather_12(value: Any, stack: Any) -> Any:
+    """override: "%override" definition"""
     return [value], stack[2]
 
 
-def _gather_13(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for declare: "%declare" NAME+"""
+def _gather_13(value: Any, stack: Any) -> Any:
+    """declare: "%declare" NAME+"""
     return value, stack[2]
 
 
-def _gather_14(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_14(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value5, stack = stack
     _, value3, stack = stack[2]
     _, value2, stack = stack
     return [value2, value3, value5, value], stack[2]
 
 
-def _gather_15(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_15(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value3, stack = stack[2]
     _, value2, stack = stack
     return [value2, value3, value, None], stack[2]
 
 
-def _gather_16(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_16(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value3, stack = stack
     _, value2, stack = stack
     return [value2, value3, None, value], stack[2]
 
 
-def _gather_17(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_17(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value2, stack = stack
     return [value2, value, None, None], stack[2]
 
 
-def _gather_18(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_18(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value4, stack = stack
     _, value2, stack = stack[2]
     return [None, value2, value4, value], stack[2]
 
 
-def _gather_19(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_19(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value2, stack = stack[2]
     return [None, value2, value, None], stack[2]
 
 
-def _gather_20(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_20(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     _, value2, stack = stack
     return [None, value2, None, value], stack[2]
 
 
-def _gather_21(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for import: "%import" [DOT] path ["->" NAME] [names]"""
+def _gather_21(value: Any, stack: Any) -> Any:
+    """import: "%import" [DOT] path ["->" NAME] [names]"""
     return [None, value, None, None], stack[2]
 
 
-def _gather_22(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for path: NAME ("." NAME)*"""
+def _gather_22(value: Any, stack: Any) -> Any:
+    """path: NAME ("." NAME)*"""
     _, value1, stack = stack
     return [value1, *value], stack
 
 
-def _gather_23(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for expect: EXPECT NUMBER"""
+def _gather_23(value: Any, stack: Any) -> Any:
+    """expect: EXPECT NUMBER"""
     _, value1, stack = stack
     return [value1, value], stack
 
 
-def _gather_24(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for method: "%method" NAME ["(" NUMBER ")"]"""
+def _gather_24(value: Any, stack: Any) -> Any:
+    """method: "%method" NAME ["(" NUMBER ")"]"""
     _, value4, stack = stack
     _, value2, stack = stack[2]
     return [value2, value4], stack[2]
 
 
-def _gather_25(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for method: "%method" NAME ["(" NUMBER ")"]"""
+def _gather_25(value: Any, stack: Any) -> Any:
+    """method: "%method" NAME ["(" NUMBER ")"]"""
     return [value, None], stack[2]
 
 
-def _gather_26(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for indent: "%indent" NAME NAME NAME"""
+def _gather_26(value: Any, stack: Any) -> Any:
+    """indent: "%indent" NAME NAME NAME"""
     _, value3, stack = stack
     _, value2, stack = stack
     return [value2, value3, value], stack[2]
 
 
-def _gather_27(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for alternative: _item* (alias prec? | prec alias?)?"""
+def _gather_27(value: Any, stack: Any) -> Any:
+    """alternative: _item* (alias prec? | prec alias?)?"""
     _, value2, stack = stack
     _, value1, stack = stack
     value1 += [value2, value]
     return value1, stack
 
 
-def _gather_28(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for alternative: _item* (alias prec? | prec alias?)?"""
+def _gather_28(value: Any, stack: Any) -> Any:
+    """alternative: _item* (alias prec? | prec alias?)?"""
     _, value1, stack = stack
     value1.append(value)
     return value1, stack
 
 
-def _gather_29(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for labelled: NAME "=" _repeated"""
+def _gather_29(value: Any, stack: Any) -> Any:
+    """labelled: NAME "=" _repeated"""
     _, value1, stack = stack[2]
     return [value1, value], stack
 
 
-def _gather_30(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for count: _atom "~" NUMBER [".." NUMBER]"""
+def _gather_30(value: Any, stack: Any) -> Any:
+    """count: _atom "~" NUMBER [".." NUMBER]"""
     _, value3, stack = stack[2]
     _, value1, stack = stack[2]
     return [value1, value3, value], stack
 
 
-def _gather_31(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for count: _atom "~" NUMBER [".." NUMBER]"""
+def _gather_31(value: Any, stack: Any) -> Any:
+    """count: _atom "~" NUMBER [".." NUMBER]"""
     _, value1, stack = stack[2]
     return [value1, value, None], stack
 
 
-def _gather_32(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for application: NAME "{" _value ("," _value)* "}" """
+def _gather_32(value: Any, stack: Any) -> Any:
+    """application: NAME "{" _value ("," _value)* "}" """
     _, value4, stack = stack
     _, value3, stack = stack
     _, value1, stack = stack[2]
     return [value1, value3, *value4], stack
 
 
-def _gather_33(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for application: NAME "{" _value ("," _value)* "}" """
+def _gather_33(value: Any, stack: Any) -> Any:
+    """application: NAME "{" _value ("," _value)* "}" """
     _, value3, stack = stack
     _, value1, stack = stack[2]
     return [value1, value3], stack
 
 
-def _gather_34(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for start: (_statement? _NEWLINE)*"""
+def _gather_34(value: Any, stack: Any) -> Any:
+    """start: (_statement? _NEWLINE)*"""
     _, value1, stack = stack
     return [value1], stack
 
 
-def _gather_35(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for start: (_statement? _NEWLINE)*"""
+def _gather_35(value: Any, stack: Any) -> Any:
+    """start: (_statement? _NEWLINE)*"""
     _, value2, stack = stack
     _, value1, stack = stack
     value1.append(value2)
     return value1, stack
 
 
-def _gather_36(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for start: (_statement? _NEWLINE)*"""
+def _gather_36(value: Any, stack: Any) -> Any:
+    """start: (_statement? _NEWLINE)*"""
     _, value1, stack = stack
     return value1, stack
 
 
-def _gather_37(value: Any, stack: Any) -> tuple[Any, Any]:
-    """As for parameters: "{" NAME ("," NAME)* "}" """
+def _gather_37(value: Any, stack: Any) -> Any:
+    """parameters: "{" NAME ("," NAME)* "}" """
     _, value1, stack = stack[2]
     value1.append(value)
     return value1, stack
@@ -951,98 +924,113 @@ _SPELLINGS: tuple[str, ...] = (
     "ASSOCIATIVITY", "EXPECT", "BAR", "_NEWLINE", "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/",
     "/\\\\[^\\S\\n]*\\n/"
 )
-_UNKNOWN: int = 74
-_EXPECTABLE: int = 0xFFFFFFFF
-_KEPT: int = 0x7FE00000
+_UNKNOWN = 74
+_EXPECTABLE = 0xFFFFFFFF
+_KEPT = 0x7FE00000
 _TREE_TYPES: dict[str, bool] = {
     "NAME": True, "NUMBER": True, "STRING": True, "PATTERN": True, "MODIFIERS": True,
     "OPERATOR": True, "DOT": True, "ASSOCIATIVITY": True, "EXPECT": True, "BAR": True
 }
-_IGNORED: int = 0x700000000
+_IGNORED = 0x700000000
 _MATCHERS: tuple[tuple[Any, ...], ...] = (
-    (28, "%precedence", 0x2000000000, "%precedence", 0, False, (), False, -1), (29, "%expect\\-rr",
-    0x2000000000, "%expect-rr", 0, False, (), False, -1), (5, "%override", 0x2000000000,
-    "%override", 0, False, (), False, -1), (28, "%nonassoc", 0x2000000000, "%nonassoc", 0, False,
-    (), False, -1), (8, "%declare", 0x2000000000, "%declare", 0, False, (), False, -1), (6,
-    "%extend", 0x2000000000, "%extend", 0, False, (), False, -1), (7, "%ignore", 0x2000000000,
-    "%ignore", 0, False, (), False, -1), (9, "%import", 0x2000000000, "%import", 0, False, (),
-    False, -1), (13, "%method", 0x2000000000, "%method", 0, False, (), False, -1), (14, "%indent",
-    0x2000000000, "%indent", 0, False, (), False, -1), (29, "%expect", 0x2000000000, "%expect", 0,
-    False, (), False, -1), (28, "%right", 0x2000000000, "%right", 0, False, (), False, -1), (15,
-    "%prec", 0x2000000000, "%prec", 0, False, (), False, -1), (28, "%left", 0x2000000000, "%left",
-    0, False, (), False, -1), (10, "\\->", 0x200000000000, "->", 0, False, (), False, -1), (18,
-    "\\.\\.", 0x400000000000, "..", 0, False, (), False, -1), (1, ":", 0x400000000000000, ":", 0,
-    False, (), False, -1), (2, "\\{", 0x8000000000000000000000000000000, "{", 0, False, (), False,
-    -1), (3, ",", 0x100000000000, ",", 0, False, (), False, -1), (4, "\\}",
-    0x20000000000000000000000000000000, "}", 0, False, (), False, -1), (11, "\\(", 0x10000000000,
-    "(", 0, False, (), False, -1), (12, "\\)", 0x20000000000, ")", 0, False, (), False, -1), (16,
-    "=", 0x2000000000000000, "=", 0, False, (), False, -1), (17, "\\~",
-    0x40000000000000000000000000000000, "~", 0, False, (), False, -1), (19, "\\[",
-    0x80000000000000000000000, "[", 0, False, (), False, -1), (20, "\\]",
-    0x200000000000000000000000, "]", 0, False, (), False, -1), (27, "\\.", 0x400000000000, ".", 0,
-    False, (), False, -1), (21, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False,
-    (), False, -1), (22, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1), (23,
-    '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 0x400000000, "", 0, False, (), False,
-    -1), (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\" "s\\S][^\\/\\\\]*)*\\/[imslux" "]*",
-    0x800000000000, "", 0, False, (), False, -1), (25, "!\\??|\\?!?", 0x8000000200000000, "", 0,
-    False, (), False, -1), (26, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1), (30,
+    (28, "%precedence", 1 << 37, "%precedence", 0, False, (), False, -1),
+    (29, "%expect\\-rr", 1 << 37, "%expect-rr", 0, False, (), False, -1),
+    (5, "%override", 1 << 37, "%override", 0, False, (), False, -1),
+    (28, "%nonassoc", 1 << 37, "%nonassoc", 0, False, (), False, -1),
+    (8, "%declare", 1 << 37, "%declare", 0, False, (), False, -1),
+    (6, "%extend", 1 << 37, "%extend", 0, False, (), False, -1),
+    (7, "%ignore", 1 << 37, "%ignore", 0, False, (), False, -1),
+    (9, "%import", 1 << 37, "%import", 0, False, (), False, -1),
+    (13, "%method", 1 << 37, "%method", 0, False, (), False, -1),
+    (14, "%indent", 1 << 37, "%indent", 0, False, (), False, -1),
+    (29, "%expect", 1 << 37, "%expect", 0, False, (), False, -1),
+    (28, "%right", 1 << 37, "%right", 0, False, (), False, -1),
+    (15, "%prec", 1 << 37, "%prec", 0, False, (), False, -1),
+    (28, "%left", 1 << 37, "%left", 0, False, (), False, -1),
+    (10, "\\->", 1 << 45, "->", 0, False, (), False, -1),
+    (18, "\\.\\.", 1 << 46, "..", 0, False, (), False, -1),
+    (1, ":", 1 << 58, ":", 0, False, (), False, -1),
+    (2, "\\{", 1 << 123, "{", 0, False, (), False, -1),
+    (3, ",", 1 << 44, ",", 0, False, (), False, -1),
+    (4, "\\}", 1 << 125, "}", 0, False, (), False, -1),
+    (11, "\\(", 1 << 40, "(", 0, False, (), False, -1),
+    (12, "\\)", 1 << 41, ")", 0, False, (), False, -1),
+    (16, "=", 1 << 61, "=", 0, False, (), False, -1),
+    (17, "\\~", 1 << 126, "~", 0, False, (), False, -1),
+    (19, "\\[", 1 << 91, "[", 0, False, (), False, -1),
+    (20, "\\]", 1 << 93, "]", 0, False, (), False, -1),
+    (27, "\\.", 1 << 46, ".", 0, False, (), False, -1),
+    (21, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False, (), False, -1),
+    (22, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1), (23,
+    '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 1 << 34, "", 0, False, (), False, -1),
+    (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\" "s\\S][^\\/\\\\]*)*\\/[imslux" "]*", 1 << 47, "", 0,
+    False, (), False, -1), (25, "!\\??|\\?!?", 0x8000000200000000, "", 0, False, (), False, -1),
+    (26, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1), (30,
     "(?:\\n(?:[^\\S\\n]*(?:(?:#" "|\\/\\/)[^\\n]*)?\\n)*[^\\S\\" "n]*)?\\|",
-    0x10000000000000000000000000000400, "", 0, False, (), False, -1), (31,
-    "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1), (32,
-    "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 2097152), (33,
-    "(?:#|\\/\\/)[^\\n]*", 0x800800000000, "", 0, False, (), False, -1), (34, "\\\\[^\\S\\n]*\\n",
-    0x100000000000000000000000, "", 0, False, (), False, -1)
+    0x10000000000000000000000000000400, "", 0, False, (), False, -1),
+    (31, "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1),
+    (32, "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 2097152),
+    (33, "(?:#|\\/\\/)[^\\n]*", 0x800800000000, "", 0, False, (), False, -1),
+    (34, "\\\\[^\\S\\n]*\\n", 1 << 92, "", 0, False, (), False, -1)
 )
 _STARTS: dict[str | None, int] = {None: 0, "start": 0}
-_ACCEPTING: int = 97
-_PRODUCTIONS: tuple[tuple[int, int, Callable[[Any, Any], tuple[Any, Any]], str, bool], ...] = (
-    (35, 1, _gather_same, "start", False), (35, 0, _gather_1, "start", False), (36, 1,
-    _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "",
-    False), (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False), (36, 1,
-    _gather_same, "", False), (36, 1, _gather_same, "", False), (37, 7, _gather_2, "definition",
-    False), (37, 5, _gather_3, "definition", False), (37, 6, _gather_4, "definition", False), (37,
-    4, _gather_5, "definition", False), (37, 6, _gather_6, "definition", False), (37, 4, _gather_7,
-    "definition", False), (37, 5, _gather_8, "definition", False), (37, 3, _gather_9, "definition",
-    False), (38, 4, _gather_10, "parameters", False), (38, 3, _gather_11, "parameters", False),
-    (39, 2, _gather_12, "override", False), (40, 2, _gather_12, "extend", False), (41, 2,
-    _gather_12, "ignore", False), (42, 2, _gather_13, "declare", False), (43, 6, _gather_14,
-    "import", False), (43, 5, _gather_15, "import", False), (43, 4, _gather_16, "import", False),
-    (43, 3, _gather_17, "import", False), (43, 5, _gather_18, "import", False), (43, 4, _gather_19,
-    "import", False), (43, 3, _gather_20, "import", False), (43, 2, _gather_21, "import", False),
-    (44, 2, _gather_22, "path", False), (44, 1, _gather_only, "path", False), (45, 4, _gather_10,
-    "names", False), (45, 3, _gather_11, "names", False), (46, 2, _gather_22, "precedence", False),
-    (47, 2, _gather_23, "expect", False), (48, 5, _gather_24, "method", False), (48, 2, _gather_25,
-    "method", False), (49, 4, _gather_26, "indent", False), (50, 2, _gather_22, "alternatives",
-    False), (50, 1, _gather_only, "alternatives", False), (51, 3, _gather_27, "alternative",
-    False), (51, 2, _gather_28, "alternative", False), (51, 3, _gather_27, "alternative", False),
-    (51, 2, _gather_28, "alternative", False), (51, 1, _gather_same, "alternative", False), (51, 2,
-    _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False), (51, 2,
-    _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False), (51, 0,
-    _gather_1, "alternative", False), (52, 2, _gather_12, "alias", False), (53, 2, _gather_12,
-    "prec", False), (54, 1, _gather_same, "", False), (54, 1, _gather_same, "", False), (55, 3,
-    _gather_29, "labelled", False), (56, 1, _gather_same, "", False), (56, 1, _gather_same, "",
-    False), (56, 1, _gather_same, "", False), (57, 2, _gather_23, "repeat", False), (58, 5,
-    _gather_30, "count", False), (58, 3, _gather_31, "count", False), (59, 1, _gather_same, "",
-    False), (59, 1, _gather_same, "", False), (59, 1, _gather_same, "", False), (60, 3, _gather_11,
-    "group", False), (61, 3, _gather_11, "maybe", False), (62, 1, _gather_same, "", False), (62, 1,
-    _gather_same, "", False), (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
-    (62, 1, _gather_same, "", False), (63, 3, _gather_29, "range", False), (64, 5, _gather_32,
-    "application", False), (64, 4, _gather_33, "application", False), (65, 2, _gather_34, "",
-    False), (65, 1, _gather_1, "", False), (65, 3, _gather_35, "", False), (65, 2, _gather_36, "",
-    False), (66, 2, _gather_12, "", False), (66, 3, _gather_37, "", False), (67, 1, _gather_only,
-    "", False), (67, 2, _gather_28, "", False), (68, 2, _gather_12, "", False), (68, 3, _gather_37,
-    "", False), (69, 1, _gather_only, "", False), (69, 2, _gather_28, "", False), (70, 2,
-    _gather_23, "", False), (70, 3, _gather_27, "", False), (71, 1, _gather_only, "", False), (71,
-    2, _gather_28, "", False), (72, 2, _gather_12, "", False), (72, 3, _gather_37, "", False), (73,
-    1, _gather_same, "", False)
+_ACCEPTING = 97
+_PRODUCTIONS: tuple[tuple[int, int, Any, str, bool], ...] = (
+    (35, 1, _gather_same, "start", False), (35, 0, _gather_1, "start", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
+    (37, 7, _gather_2, "definition", False), (37, 5, _gather_3, "definition", False),
+    (37, 6, _gather_4, "definition", False), (37, 4, _gather_5, "definition", False),
+    (37, 6, _gather_6, "definition", False), (37, 4, _gather_7, "definition", False),
+    (37, 5, _gather_8, "definition", False), (37, 3, _gather_9, "definition", False),
+    (38, 4, _gather_10, "parameters", False), (38, 3, _gather_11, "parameters", False),
+    (39, 2, _gather_12, "override", False), (40, 2, _gather_12, "extend", False),
+    (41, 2, _gather_12, "ignore", False), (42, 2, _gather_13, "declare", False),
+    (43, 6, _gather_14, "import", False), (43, 5, _gather_15, "import", False),
+    (43, 4, _gather_16, "import", False), (43, 3, _gather_17, "import", False),
+    (43, 5, _gather_18, "import", False), (43, 4, _gather_19, "import", False),
+    (43, 3, _gather_20, "import", False), (43, 2, _gather_21, "import", False),
+    (44, 2, _gather_22, "path", False), (44, 1, _gather_only, "path", False),
+    (45, 4, _gather_10, "names", False), (45, 3, _gather_11, "names", False),
+    (46, 2, _gather_22, "precedence", False), (47, 2, _gather_23, "expect", False),
+    (48, 5, _gather_24, "method", False), (48, 2, _gather_25, "method", False),
+    (49, 4, _gather_26, "indent", False), (50, 2, _gather_22, "alternatives", False),
+    (50, 1, _gather_only, "alternatives", False), (51, 3, _gather_27, "alternative", False),
+    (51, 2, _gather_28, "alternative", False), (51, 3, _gather_27, "alternative", False),
+    (51, 2, _gather_28, "alternative", False), (51, 1, _gather_same, "alternative", False),
+    (51, 2, _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False),
+    (51, 2, _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False),
+    (51, 0, _gather_1, "alternative", False), (52, 2, _gather_12, "alias", False),
+    (53, 2, _gather_12, "prec", False), (54, 1, _gather_same, "", False),
+    (54, 1, _gather_same, "", False), (55, 3, _gather_29, "labelled", False),
+    (56, 1, _gather_same, "", False), (56, 1, _gather_same, "", False),
+    (56, 1, _gather_same, "", False), (57, 2, _gather_23, "repeat", False),
+    (58, 5, _gather_30, "count", False), (58, 3, _gather_31, "count", False),
+    (59, 1, _gather_same, "", False), (59, 1, _gather_same, "", False),
+    (59, 1, _gather_same, "", False), (60, 3, _gather_11, "group", False),
+    (61, 3, _gather_11, "maybe", False), (62, 1, _gather_same, "", False),
+    (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
+    (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
+    (63, 3, _gather_29, "range", False), (64, 5, _gather_32, "application", False),
+    (64, 4, _gather_33, "application", False), (65, 2, _gather_34, "", False),
+    (65, 1, _gather_1, "", False), (65, 3, _gather_35, "", False), (65, 2, _gather_36, "", False),
+    (66, 2, _gather_12, "", False), (66, 3, _gather_37, "", False),
+    (67, 1, _gather_only, "", False), (67, 2, _gather_28, "", False),
+    (68, 2, _gather_12, "", False), (68, 3, _gather_37, "", False),
+    (69, 1, _gather_only, "", False), (69, 2, _gather_28, "", False),
+    (70, 2, _gather_23, "", False), (70, 3, _gather_27, "", False),
+    (71, 1, _gather_only, "", False), (71, 2, _gather_28, "", False),
+    (72, 2, _gather_12, "", False), (72, 3, _gather_37, "", False), (73, 1, _gather_same, "", False)
 )
 _SETS: tuple[int, ...] = (
-    0xB22063E0, 0x1, 0x0, 0x80000000, 0x200000, 0x8000006, 0x2200000, 0x1A88C00, 0xC0000000,
-    0x8200000, 0x1A00000, 0x400000, 0xB22063E1, 0x8000002, 0x40000000, 0x80101000, 0xC0101000,
-    0x8000, 0x400, 0xC1B89C00, 0x10004, 0xC5BA9C00, 0x4020000, 0x40001000, 0x40100000, 0x40000,
-    0xC5BA9C18, 0x80200000, 0xC00, 0x8000000, 0x80000C00, 0x4, 0x81A00000, 0x800, 0x2, 0x18,
-    0xC0109000, 0xC0101400, 0x1A80800, 0x1000, 0x100000, 0x800000, 0x1008, 0x88000C00, 0x1018
+    0xB22063E0, 0x1, 0x0, 1 << 31, 1 << 21, 0x8000006, 0x2200000, 0x1A88C00, 0xC0000000, 0x8200000,
+    0x1A00000, 1 << 22, 0xB22063E1, 0x8000002, 1 << 30, 0x80101000, 0xC0101000, 0x8000, 0x400,
+    0xC1B89C00, 0x10004, 0xC5BA9C00, 0x4020000, 0x40001000, 0x40100000, 1 << 18, 0xC5BA9C18,
+    0x80200000, 0xC00, 1 << 27, 0x80000C00, 0x4, 0x81A00000, 0x800, 0x2, 0x18, 0xC0109000,
+    0xC0101400, 0x1A80800, 0x1000, 1 << 20, 1 << 23, 0x1008, 0x88000C00, 0x1018
 )
 _USUAL_TARGETS: tuple[int, ...] = (
     0, 31, 32, 114, 113, 15, 16, 17, 18, 19, 40, 51, 122, 22, 23, 41, 88, 91, 94, 52, 123, 44, 66,
@@ -1051,55 +1039,56 @@ _USUAL_TARGETS: tuple[int, ...] = (
     142, 0
 )
 _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...] = (
-    (0, (21, 14), (1, 1)), (2, (), (97, 1)), (0, (21, 14, 31, 27, 36, 26), (0, 1)), (2, (), (2,
-    3)), (2, (), (3, 3)), (2, (), (4, 3)), (2, (), (5, 3)), (2, (), (6, 3)), (2, (), (7, 3)), (2,
-    (), (8, 3)), (2, (), (9, 3)), (2, (), (10, 3)), (2, (), (11, 3)), (4, (21, 28), ()), (5, (),
-    ()), (6, (21, 14, 37, 33), ()), (6, (21, 14, 37, 34), ()), (7, (), (54, 8)), (4, (21, 59), ()),
-    (9, (21, 62, 27, 60), ()), (10, (21, 64, 62, 65), ()), (11, (), ()), (4, (21, 67), ()), (4,
-    (21, 68), ()), (3, (31, 69), ()), (2, (), (80, 12)), (3, (31, 70), ()), (2, (), (82, 12)), (5,
-    (1, 73, 27, 72, 38, 71), ()), (13, (1, 75, 27, 74), ()), (11, (22, 76), ()), (7, (50, 77), (54,
-    8)), (4, (21, 78), ()), (2, (), (22, 3)), (2, (), (23, 3)), (2, (), (24, 3)), (14, (), (44,
-    15)), (7, (52, 81, 53, 82, 54, 83), (49, 16)), (17, (53, 84), (51, 16)), (18, (52, 85), (53,
-    16)), (4, (21, 86), ()), (10, (21, 64, 62, 87), ()), (2, (), (57, 19)), (2, (), (58, 19)), (20,
-    (2, 89), (71, 21)), (22, (), (60, 19)), (2, (), (61, 19)), (2, (), (62, 19)), (2, (), (66,
-    21)), (2, (), (67, 21)), (2, (), (68, 21)), (7, (50, 92), (54, 23)), (7, (50, 93), (54, 24)),
-    (25, (), (72, 26)), (2, (), (73, 26)), (2, (), (74, 26)), (2, (), (75, 26)), (2, (), (93, 19)),
-    (4, (21, 95), (25, 3)), (2, (), (85, 27)), (4, (21, 62, 44, 96), ()), (28, (10, 97, 11, 99),
-    (33, 3)), (29, (27, 101), (35, 30)), (10, (21, 64, 62, 102), (38, 3)), (31, (2, 89), (71, 26)),
-    (2, (), (89, 32)), (2, (), (39, 3)), (33, (11, 103), (41, 3)), (4, (21, 104), ()), (2, (), (79,
-    12)), (2, (), (81, 12)), (13, (1, 106, 27, 105), ()), (11, (22, 107), ()), (7, (50, 108), (54,
-    8)), (11, (22, 109), ()), (7, (50, 110), (54, 8)), (34, (1, 111), ()), (2, (), (19, 3)), (35,
-    (), ()), (14, (30, 115), (43, 15)), (7, (51, 116), (54, 16)), (17, (53, 117), (46, 16)), (18,
-    (52, 118), (48, 16)), (2, (), (94, 19)), (2, (), (50, 16)), (2, (), (52, 16)), (2, (), (55,
-    36)), (2, (), (56, 37)), (38, (21, 64, 56, 119), ()), (10, (21, 64, 62, 120), ()), (2, (), (63,
-    19)), (11, (22, 121), ()), (39, (), ()), (40, (), ()), (41, (23, 124), ()), (2, (), (86, 27)),
-    (28, (10, 125, 11, 99, 45, 126), (29, 3)), (4, (21, 127), ()), (2, (), (32, 3)), (4, (21, 128),
-    ()), (29, (27, 129), (34, 30)), (4, (21, 130), ()), (2, (), (90, 32)), (11, (22, 131), ()), (4,
-    (21, 132), ()), (11, (22, 133), ()), (7, (50, 134), (54, 8)), (34, (1, 135), ()), (2, (), (15,
-    3)), (34, (1, 136), ()), (2, (), (17, 3)), (7, (50, 137), (54, 8)), (35, (3, 139, 4, 138), ()),
-    (2, (), (21, 13)), (4, (21, 140), ()), (7, (51, 141), (54, 16)), (2, (), (91, 16)), (2, (),
-    (45, 16)), (2, (), (47, 16)), (2, (), (59, 19)), (35, (3, 144, 4, 143), ()), (25, (18, 145),
-    (65, 19)), (2, (), (69, 21)), (2, (), (70, 21)), (2, (), (76, 26)), (4, (21, 146), ()), (2, (),
-    (28, 3)), (33, (11, 99, 45, 147), (31, 3)), (42, (12, 149, 66, 148), ()), (4, (21, 150), ()),
+    (0, (21, 14), (1, 1)), (2, (), (97, 1)), (0, (21, 14, 31, 27, 36, 26), (0, 1)),
+    (2, (), (2, 3)), (2, (), (3, 3)), (2, (), (4, 3)), (2, (), (5, 3)), (2, (), (6, 3)),
+    (2, (), (7, 3)), (2, (), (8, 3)), (2, (), (9, 3)), (2, (), (10, 3)), (2, (), (11, 3)),
+    (4, (21, 28), ()), (5, (), ()), (6, (21, 14, 37, 33), ()), (6, (21, 14, 37, 34), ()),
+    (7, (), (54, 8)), (4, (21, 59), ()), (9, (21, 62, 27, 60), ()), (10, (21, 64, 62, 65), ()),
+    (11, (), ()), (4, (21, 67), ()), (4, (21, 68), ()), (3, (31, 69), ()), (2, (), (80, 12)),
+    (3, (31, 70), ()), (2, (), (82, 12)), (5, (1, 73, 27, 72, 38, 71), ()),
+    (13, (1, 75, 27, 74), ()), (11, (22, 76), ()), (7, (50, 77), (54, 8)), (4, (21, 78), ()),
+    (2, (), (22, 3)), (2, (), (23, 3)), (2, (), (24, 3)), (14, (), (44, 15)),
+    (7, (52, 81, 53, 82, 54, 83), (49, 16)), (17, (53, 84), (51, 16)), (18, (52, 85), (53, 16)),
+    (4, (21, 86), ()), (10, (21, 64, 62, 87), ()), (2, (), (57, 19)), (2, (), (58, 19)),
+    (20, (2, 89), (71, 21)), (22, (), (60, 19)), (2, (), (61, 19)), (2, (), (62, 19)),
+    (2, (), (66, 21)), (2, (), (67, 21)), (2, (), (68, 21)), (7, (50, 92), (54, 23)),
+    (7, (50, 93), (54, 24)), (25, (), (72, 26)), (2, (), (73, 26)), (2, (), (74, 26)),
+    (2, (), (75, 26)), (2, (), (93, 19)), (4, (21, 95), (25, 3)), (2, (), (85, 27)),
+    (4, (21, 62, 44, 96), ()), (28, (10, 97, 11, 99), (33, 3)), (29, (27, 101), (35, 30)),
+    (10, (21, 64, 62, 102), (38, 3)), (31, (2, 89), (71, 26)), (2, (), (89, 32)), (2, (), (39, 3)),
+    (33, (11, 103), (41, 3)), (4, (21, 104), ()), (2, (), (79, 12)), (2, (), (81, 12)),
+    (13, (1, 106, 27, 105), ()), (11, (22, 107), ()), (7, (50, 108), (54, 8)), (11, (22, 109), ()),
+    (7, (50, 110), (54, 8)), (34, (1, 111), ()), (2, (), (19, 3)), (35, (), ()),
+    (14, (30, 115), (43, 15)), (7, (51, 116), (54, 16)), (17, (53, 117), (46, 16)),
+    (18, (52, 118), (48, 16)), (2, (), (94, 19)), (2, (), (50, 16)), (2, (), (52, 16)),
+    (2, (), (55, 36)), (2, (), (56, 37)), (38, (21, 64, 56, 119), ()), (10, (21, 64, 62, 120), ()),
+    (2, (), (63, 19)), (11, (22, 121), ()), (39, (), ()), (40, (), ()), (41, (23, 124), ()),
+    (2, (), (86, 27)), (28, (10, 125, 11, 99, 45, 126), (29, 3)), (4, (21, 127), ()),
+    (2, (), (32, 3)), (4, (21, 128), ()), (29, (27, 129), (34, 30)), (4, (21, 130), ()),
+    (2, (), (90, 32)), (11, (22, 131), ()), (4, (21, 132), ()), (11, (22, 133), ()),
+    (7, (50, 134), (54, 8)), (34, (1, 135), ()), (2, (), (15, 3)), (34, (1, 136), ()),
+    (2, (), (17, 3)), (7, (50, 137), (54, 8)), (35, (3, 139, 4, 138), ()), (2, (), (21, 13)),
+    (4, (21, 140), ()), (7, (51, 141), (54, 16)), (2, (), (91, 16)), (2, (), (45, 16)),
+    (2, (), (47, 16)), (2, (), (59, 19)), (35, (3, 144, 4, 143), ()), (25, (18, 145), (65, 19)),
+    (2, (), (69, 21)), (2, (), (70, 21)), (2, (), (76, 26)), (4, (21, 146), ()), (2, (), (28, 3)),
+    (33, (11, 99, 45, 147), (31, 3)), (42, (12, 149, 66, 148), ()), (4, (21, 150), ()),
     (2, (), (87, 43)), (39, (12, 151), ()), (2, (), (42, 3)), (34, (1, 152), ()), (2, (), (13, 3)),
-    (7, (50, 153), (54, 8)), (7, (50, 154), (54, 8)), (2, (), (18, 3)), (2, (), (20, 13)), (4, (21,
-    155), ()), (2, (), (83, 44)), (2, (), (92, 16)), (35, (3, 157, 4, 156), ()), (2, (), (78, 26)),
-    (10, (21, 64, 62, 158), ()), (11, (22, 159), ()), (33, (11, 99, 45, 160), (27, 3)), (2, (),
-    (30, 3)), (42, (3, 139, 12, 161), ()), (2, (), (37, 3)), (2, (), (88, 43)), (2, (), (40, 3)),
-    (7, (50, 162), (54, 8)), (2, (), (14, 3)), (2, (), (16, 3)), (2, (), (84, 44)), (2, (), (77,
-    26)), (10, (21, 64, 62, 163), ()), (2, (), (95, 35)), (2, (), (64, 19)), (2, (), (26, 3)), (2,
-    (), (36, 3)), (2, (), (12, 3)), (2, (), (96, 35))
+    (7, (50, 153), (54, 8)), (7, (50, 154), (54, 8)), (2, (), (18, 3)), (2, (), (20, 13)),
+    (4, (21, 155), ()), (2, (), (83, 44)), (2, (), (92, 16)), (35, (3, 157, 4, 156), ()),
+    (2, (), (78, 26)), (10, (21, 64, 62, 158), ()), (11, (22, 159), ()),
+    (33, (11, 99, 45, 160), (27, 3)), (2, (), (30, 3)), (42, (3, 139, 12, 161), ()),
+    (2, (), (37, 3)), (2, (), (88, 43)), (2, (), (40, 3)), (7, (50, 162), (54, 8)),
+    (2, (), (14, 3)), (2, (), (16, 3)), (2, (), (84, 44)), (2, (), (77, 26)),
+    (10, (21, 64, 62, 163), ()), (2, (), (95, 35)), (2, (), (64, 19)), (2, (), (26, 3)),
+    (2, (), (36, 3)), (2, (), (12, 3)), (2, (), (96, 35))
 )
-_NONASSOCIATIVE: int = 0x0
+_NONASSOCIATIVE = 0x0
 
-# --- Which terminal wins at a place in the text, and shortcuts to that answer.
+# --- Which terminal wins at a place in the text. Patterns are compiled on first use.
 #
-# All is worked out on first use, so an import compiles no pattern. `code` is that of the first
-# character, or 128 for any outside ASCII. An ignored terminal is given as the complement of its kind.
+# `code` is that of the first character, or 128 beyond ASCII. An ignored terminal is given as ~kind.
 
 
-# The shortcuts: the character is the token; one pattern is to be tried; the first of several that
-# matches wins; the whole rule is needed.
 _CHARACTER, _PATTERN, _FIRST_MATCH, _BEST_MATCH = range(4)
 
 
@@ -1133,13 +1122,9 @@ def _candidates(code: int) -> tuple[int, list[_Matcher]]:
 @cache
 def _rivals(code: int, expected: int) -> _Rivals:
     """The candidates that are expected or ignored, the preferred ones first."""
-    rivals = [
-        (each, each.kind if expected >> each.kind & 1 else ~each.kind)
-        for each in _candidates(code)[1]
-        if (expected | _IGNORED) >> each.kind & 1
-    ]
-    rivals.sort(key=lambda pair: (-pair[0].priority, -len(pair[0].text), pair[1] < 0))
-    return rivals
+    offered = (each for each in _candidates(code)[1] if (expected | _IGNORED) >> each.kind & 1)
+    pairs = [(each, each.kind if expected >> each.kind & 1 else ~each.kind) for each in offered]
+    return sorted(pairs, key=lambda pair: (-pair[0].priority, -len(pair[0].text), pair[1] < 0))
 
 
 def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
@@ -1187,7 +1172,7 @@ def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int
 
 
 def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
-    """The quickest way to the result of _best_match, with the kind and what that way needs."""
+    """The quickest way to the winner, its kind if known, and what that way needs."""
     others, expected = expected | _IGNORED, expected & _candidates(code)[0]
     rivals = _rivals(code, expected)
     if len(rivals) > 1 or (rivals and rivals[0][0].hosts):
@@ -1196,22 +1181,23 @@ def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
             return _BEST_MATCH, _UNKNOWN, (code, expected)
         return _FIRST_MATCH, _UNKNOWN, trials
     if code == ord(" ") and rivals and rivals[0][1] < 0 and not rivals[0][0].inside & others:
-        return _CHARACTER, rivals[0][1], None  # a run of blanks can be skipped space by space
+        return (
+            _CHARACTER,
+            rivals[0][1],
+            rivals[0][0].match,
+        )  # a run of blanks can be skipped space by space
     if not rivals:
         return _FIRST_MATCH, _UNKNOWN, ()
     only, kind = rivals[0]
-    return (
-        (_CHARACTER, kind, None)
-        if only.text == chr(code) < "\x80"
-        else (_PATTERN, kind, only.match)
-    )
+    if kind >= 0 and only.text == chr(code) < "\x80":
+        return _CHARACTER, kind, None
+    return _PATTERN, kind, only.match
 
 
-# --- Streams of tokens. A stream never fails: it hands over what is there, and the parser objects.
+# --- Streams of tokens. They hand over whatever is there; it is for the parser to object.
 
 
-# A parser lexes the easy tokens itself, from the position that the stream gives it. This position
-# is past the end of any text, so the parser comes back for the next token too.
+# A parser lexes easy tokens itself, from where the stream says. From here, it has to ask again.
 _PARKED = sys.maxsize
 
 
@@ -1220,14 +1206,11 @@ class _Stream:
     pos = 0
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        """The kind of the next token, and the token."""
         raise NotImplementedError
 
     def resume(self) -> int:
         return _PARKED
-
-    def read(self, narrow: _Narrow) -> tuple[int, Any]:
-        """The next token and its kind."""
-        return self.fetch(narrow)
 
 
 class _Lexer(_Stream):
@@ -1262,8 +1245,9 @@ class _Lexer(_Stream):
 
 
 @cache
-def _kinds_by_type() -> dict[str, list[int]]:
-    return {name: [kind] for kind, name in enumerate(_TYPES) if kind}
+def _kinds_of(name: str) -> list[int]:
+    kinds = [kind for kind, each in enumerate(_TYPES) if each == name and kind]
+    return kinds or [_UNKNOWN]
 
 
 class _Supplied(_Stream):
@@ -1279,7 +1263,7 @@ class _Supplied(_Stream):
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         for item in self.items:
             name, value = (item.type, item.value) if hasattr(item, "type") else item
-            kinds = _kinds_by_type().get(name) or [_UNKNOWN]
+            kinds = _kinds_of(name)
             self.last = item if isinstance(item, Token) else self.adopt(name, value, item)
             self.count += 1
             if not _IGNORED >> kinds[0] & 1 or narrow(1 << kinds[0]):
@@ -1316,9 +1300,7 @@ class _Postlexed(_Supplied):
     def __init__(self, lexer: _Lexer, postlex: Callable[[Iterator[Token]], Iterable[Any]]) -> None:
         self.source = lexer.source
         self.narrow: _Narrow = _EXPECTABLE.__and__
-        # Where the last token is that the function holds back. The parser's context is then out
-        # of date, and every terminal is tried.
-        self.withheld: int | None = None
+        self.withheld: int | None = None  # a token held back there makes the context out of date
         super().__init__(postlex(self.tokens(lexer)))
 
     def tokens(self, lexer: _Lexer) -> Iterator[Token]:
@@ -1339,27 +1321,27 @@ class _Postlexed(_Supplied):
         return kind, token
 
 
-# --- The lexer that a text gets.
+# --- The lexer for a text.
 
 
 _lexer = _Lexer
 
 
-# --- The LR table, turned on first use into steps that are quick to run.
+# --- The LR table, turned into steps on first use.
 #
-# The parser is on an *edge*: the top state with the one below it, which is enough to take a whole
-# chain of unit reductions at once. An edge is a dict. It maps a nonterminal to the next edge, and a
-# terminal to a step. It maps a character to a step too, since that often decides without lexing.
+# An *edge* is the top two states. It maps a nonterminal to the next edge, and a terminal to a step,
+# unit reductions included. A character maps to a step too, since it often decides without lexing.
 
 
 if TYPE_CHECKING:
     _Edge = dict[Any, Any]
-    # The action, the edge to take it on, its target, a name, a function or list, and a length.
-    _Step = tuple[int, _Edge, Any, Any, Any, int]
+    # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
+    _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
 _PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
 _PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
-_REDUCE, _COLLAPSE, _EMPTY, _UNITS, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 14)
+_REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 13)
+_LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
 
 @cache
@@ -1384,78 +1366,89 @@ def _learn_goto(edge: _Edge, symbol: int) -> _Edge:
     return target
 
 
-def _actions(edge: _Edge, kind: int) -> list[_Step]:
+def _actions(edge: _Edge, kind: int, units: Any) -> list[_Step]:
     shifts, _, reductions = _row(edge[_PLACE][1])
     steps: list[_Step] = []
     if shifts >> kind & 1:
         name = _TYPES[kind] if _KEPT >> kind & 1 else None
-        steps.append((_SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None, 0))
+        steps.append((units, _SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None))
     for production, lookaheads in reductions:
         if lookaheads >> kind & 1:
             left, length, gather, name, collapses = _PRODUCTIONS[production]
             action = _COLLAPSE if collapses else _REDUCE if length else _EMPTY
             if production >= _ACCEPTING:
                 action, left = _ACCEPT, production
-            steps.append((action, edge, left, name, gather, length))
+            steps.append((units, action, edge, left, name, gather))
     return steps
 
 
 def _on_terminal(edge: _Edge, kind: int) -> _Step:
     units: list[Any] = []
-    while len(steps := _actions(edge, kind)) == 1 and steps[0][::5] == (_REDUCE, 1):
-        name, gather = steps[0][3:5]
+    top, steps = edge, _actions(edge, kind, units)
+    while len(steps) == 1 and steps[0][1] == _REDUCE and _LENGTHS[steps[0][5]] == 1:
+        name, gather = steps[0][4:]
         if name or gather is not _gather_same:
             units.append((name, None if name and gather is _gather_only else gather))
-        edge = _goto(edge[_PLACE][0], steps[0][2])
-    if units and steps:
-        return _UNITS, edge, None, None, units, 0
-    return steps[0] if steps else (_ERROR, edge, None, None, None, 0)
+        top = _goto(edge[_PLACE][0], steps[0][3])
+        steps = _actions(top, kind, units)
+    return (units or None, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
 
 
 def _on_character(edge: _Edge, code: int) -> _Step:
     kinds = _candidates(code)[0]
     steps = {kind: _step(edge, kind) for kind in _kinds(kinds & _EXPECTABLE)}
-    expected = sum(1 << kind for kind, step in steps.items() if step[0] != _ERROR)
-    possible = [steps[kind] for kind in _kinds(expected)]
-    if possible and _REDUCE <= possible[0][0] <= _UNITS and not kinds & _IGNORED:
-        # If every terminal that can begin here calls for the same reduction, lexing can wait.
-        alike = all(
-            s[1] is possible[0][1] and s[2:] == possible[0][2:] for s in possible if s[0] > _SHIFT
-        )
-        if (
-            alike
-            and {s[0] for s in possible} == {possible[0][0]}
-            and not kinds & _NONASSOCIATIVE & ~expected
-        ):
-            return possible[0]
-    shifts, _, reductions = _row(edge[_PLACE][1])
-    for _, lookaheads in reductions:
-        shifts |= lookaheads
-    way, kind, work = _shortcut(code, shifts & ~kinds | expected)
+    steps = {kind: step for kind, step in steps.items() if step[1] != _ERROR}
+    expected = sum(1 << kind for kind in steps)
+    # If every terminal that can begin here calls for the same reduction, lexing can wait.
+    reductions = [step for step in steps.values() if _SHIFT < step[1] <= _EMPTY]
+    alike = {(str(units), id(top), *rest) for units, _, top, *rest in reductions}
+    is_safe = not kinds & (_IGNORED | _NONASSOCIATIVE & ~expected)
+    if len(alike) == 1 and len(reductions) == len(steps) and is_safe:
+        return reductions[0]
+    others, _, lookaheads = _row(edge[_PLACE][1])
+    for _, each in lookaheads:
+        others |= each
+    way, kind, match = _shortcut(code, others & ~kinds | expected)
     if kind < 0:
-        return _SKIP, edge, None, None, work, 0
-    if kind == _UNKNOWN or steps[kind][0] != _SHIFT:
+        return None, _SKIP, edge, None, way != _PATTERN, match
+    if kind == _UNKNOWN or steps[kind][1] != _SHIFT:
         return _lexing(edge, code, expected)
-    _, top, target, name, _, _ = steps[kind]
-    return _MATCH if way == _PATTERN else _TAKE if name else _PASS, top, target, name, work, 0
+    return _fused(steps[kind], match)
+
+
+def _fused(shift: _Step, match: Any) -> _Step:
+    """A shift that also lexes its token: by a pattern, or as one character."""
+    return (
+        shift[0],
+        _MATCH if match else _TAKE if shift[4] else _PASS,
+        shift[2],
+        shift[3],
+        shift[4],
+        match,
+    )
 
 
 def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
-    """Lex first. Its name is the kinds that the stack must confirm, lest they oust a viable one."""
+    """Lex first. The name is the kinds that the stack must confirm, lest they oust a viable one."""
     rivals, trials = _rivals(code, expected), _trials(code, expected)
-    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[0] != _SHIFT}
+    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[1] != _SHIFT}
     if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
         doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
-    return _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, trials, 0
+    linked: Any = None
+    for match, kind, retype in reversed(trials or ()):
+        linked = (match, kind, retype, linked)
+    return None, _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, linked
 
 
 def _step(edge: _Edge, key: Any) -> _Step:
-    key = min(key, "\x80") if isinstance(key, str) else key
-    if key not in edge:
-        if isinstance(key, str):
+    if isinstance(key, str):
+        key = min(key, "\x80")
+        if key not in edge:
             edge[key] = _on_character(edge, ord(key))
-            return _step(edge, key)
-        edge[key] = (_READ, edge, None, None, None, 0) if key == _ASK else _on_terminal(edge, key)
+    if key not in edge:
+        edge[key] = (
+            (None, _READ, edge, None, None, None) if key == _ASK else _on_terminal(edge, key)
+        )
     step: _Step = edge[key]
     return step
 
@@ -1465,21 +1458,19 @@ def _step(edge: _Edge, key: Any) -> _Step:
 
 def _settle(step: _Step, stack: Any, kind: int, stream: _Stream) -> tuple[_Step, Any]:
     """Follow reductions, with no values, up to a step of another sort."""
-    while _REDUCE <= step[0] <= _UNITS:
-        action, edge, left, _, _, length = step
-        if action != _UNITS:
-            if action == _EMPTY:
-                stack = (edge, None, stack)
-            while length > 1:
-                stack, length = stack[2], length - 1
-            edge = stack[0].get(left) or _learn_goto(stack[0], left)
+    while _SHIFT < step[1] <= _EMPTY:
+        _, action, edge, left, _, gather = step
+        stack = (edge, None, stack)
+        for _ in range(0 if action == _EMPTY else _LENGTHS[gather]):
+            stack = stack[2]
+        edge = stack[0].get(left) or _learn_goto(stack[0], left)
         step = edge.get(kind) or _step(edge, kind)
     return step, stack
 
 
 def _is_viable(edge: _Edge, stack: Any, kind: int, stream: _Stream) -> bool:
     step, stack = _settle(edge.get(kind) or _step(edge, kind), stack, kind, stream)
-    return step[0] != _ERROR
+    return step[1] != _ERROR
 
 
 class _Prospect:
@@ -1496,7 +1487,7 @@ class _Prospect:
         return viable
 
 
-# --- The LR parser. Lexing and building are written out in its loop, since calls are its main cost.
+# --- The LR parser. Lexing and building are inlined, since calls are its main cost.
 
 
 def _run(stream: Any, entry: int, builder: Any) -> Any:
@@ -1520,9 +1511,25 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
 
         while True:
             try:
-                action, edge, target, name, work, length = edge[key]
+                units, action, edge, target, name, work = edge[key]
             except KeyError:
-                action, edge, target, name, work, length = _step(edge, key)
+                units, action, edge, target, name, work = _step(edge, key)
+            if units:
+                for unit, gather in units:
+                    if gather:
+                        value = gather(value, None)[0]
+                        if not unit:
+                            continue
+                        value = value or ()
+                    if builder is None:
+                        node = _new_tree()
+                        node.data = unit
+                        node._children = value
+                        value = node
+                    else:
+                        value = builder[unit](list(value) if gather else [value])
+                        if value is Discard:
+                            builder.start_discarding()
 
             if action <= _SHIFT:
                 if not action:
@@ -1544,7 +1551,7 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                         value = lexeme
                     else:
                         if start - base > 256:  # see _Source
-                            source, base = source.at(start), start
+                            source, base = _Source(text, start, source.line_starts), start
                         value = _new_string(Token, lexeme)
                         value.type = name
                         value._origin = source
@@ -1566,45 +1573,28 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                         node._children = value or ()
                         value = node
                     else:
-                        value = builder.node(name, value)
+                        value = builder[name](value)
+                        if value is Discard:
+                            builder.start_discarding()
                 try:
                     edge = stack[0][target]
                 except KeyError:
                     edge = _learn_goto(stack[0], target)
                 continue
 
-            if action == _UNITS:
-                for name, gather in work:
-                    if gather:
-                        value = gather(value, None)[0]
-                        if not name:
-                            continue
-                        value = value or ()
-                    if builder is None:
-                        node = _new_tree()
-                        node.data = name
-                        node._children = value
-                        value = node
-                    else:
-                        value = builder.node(name, list(value) if gather else [value])
-                continue
-
-            if action == _ACCEPT:
-                return _reduce(target, edge, value, stack, builder)[0] if name else value
-
             if action == _LEX:
-                if work is None:
+                while work:
+                    match, key, retype, work = work
+                    found = match(text, pos)
+                    if found:
+                        lexeme = found[0]
+                        pos += len(lexeme)
+                        if retype:
+                            key = retype(lexeme, key)
+                        break
+                else:
                     key, pos = _best_match(target[0], target[1], text, pos)
                     lexeme = text[start:pos]
-                else:
-                    key = _UNKNOWN
-                    for match, kind, retype in work:
-                        found = match(text, pos)
-                        if found:
-                            lexeme = found[0]
-                            pos += len(lexeme)
-                            key = retype(lexeme, kind) if retype else kind
-                            break
                 if key < 0:
                     break
                 if key in name and not _is_viable(edge, stack, key, stream):
@@ -1612,7 +1602,7 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 continue
 
             if action == _SKIP:
-                if work is None:
+                if name and text[pos + 1 : pos + 2] != " ":  # a space that can go alone
                     pos += 1
                     break
                 found = work(text, pos)
@@ -1621,9 +1611,12 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     break
                 action = _READ
 
+            if action == _ACCEPT:
+                return value
+
             if action == _READ:
                 stream.pos = stream.pos if pos == _PARKED else pos
-                key, lexeme = stream.read(_Prospect([(edge, stack)], stream))
+                key, lexeme = stream.fetch(_Prospect([(edge, stack)], stream))
                 start, pos = -1, stream.resume()
                 continue
 

@@ -21,6 +21,7 @@ from pgen.grammar.surface import (
     SurfaceGrammar,
     TerminalDefinition,
     map_parts,
+    parts,
     walk,
 )
 from pgen.readers import library
@@ -204,10 +205,14 @@ class _Linker:
                     for each in new.alternatives
                 )
                 return replace(old, alternatives=(*added, *old.alternatives))
-        elif not isinstance(old, Rule) and not isinstance(new, Rule):
-            if isinstance(old.expression, Choice) and new.expression:
-                both = Choice((new.expression, *old.expression.options))
-                return replace(old, expression=both, lark_length=None)
+        elif isinstance(new, TerminalDefinition) and isinstance(old, TerminalDefinition):
+            options = (
+                (new.expression, *parts(old.expression))
+                if old.expression and new.expression
+                else ()
+            )
+            if options:
+                return replace(old, expression=Choice(options), lark_length=None)
         message = f"%extend needs {new.name} to have a body, and the same parameters"
         self.faults.error(message, new.place)
         return old

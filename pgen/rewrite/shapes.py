@@ -23,25 +23,50 @@ def as_derivations(grammar: LoweredGrammar) -> LoweredGrammar:
 
 def without_lists_of_one(grammar: LoweredGrammar) -> LoweredGrammar:
     """A spliced rule that always has one child just passes it on, which costs an LR parser nothing."""
-    single = {s for s in grammar.rules if grammar.nonterminal(s).spliced and not grammar.nonterminal(s).helper}
+    single = {
+        s
+        for s in grammar.rules
+        if grammar.nonterminal(s).spliced and not grammar.nonterminal(s).helper
+    }
     single -= {grammar.productions[each].right[0] for each in grammar.accepting}
 
     def has_one_child(production: Production) -> bool:
-        actions = [(part.action, production.right[part.index : part.index + 1]) for part in production.shape.parts]
-        return len(actions) == 1 and (actions[0][0] == "keep" or (actions[0][0] == "splice" and actions[0][1][0] in single))
+        actions = [
+            (part.action, production.right[part.index : part.index + 1])
+            for part in production.shape.parts
+        ]
+        return len(actions) == 1 and (
+            actions[0][0] == "keep" or (actions[0][0] == "splice" and actions[0][1][0] in single)
+        )
 
-    while others := {p.left for p in grammar.productions if p.left in single and not has_one_child(p)}:
+    while others := {
+        p.left for p in grammar.productions if p.left in single and not has_one_child(p)
+    }:
         single -= others
 
     def changed(production: Production) -> Production:
         parts = tuple(
-            replace(part, action="keep") if part.action == "splice" and production.right[part.index] in single else part
+            replace(part, action="keep")
+            if part.action == "splice" and production.right[part.index] in single
+            else part
             for part in production.shape.parts
         )
         shape = replace(production.shape, parts=parts)
-        return replace(production, shape=Shape(parts, grammar.name(production.left), True) if production.left in single else shape)
+        return replace(
+            production,
+            shape=Shape(parts, grammar.name(production.left), True)
+            if production.left in single
+            else shape,
+        )
 
     if not single:
         return grammar
-    nonterminals = (replace(grammar.nonterminal(s), spliced=False) if s in single else grammar.nonterminal(s) for s in range(grammar.rules.start, len(grammar.symbols)))
-    return replace(grammar, productions=tuple(map(changed, grammar.productions)), nonterminals=tuple(nonterminals))
+    nonterminals = (
+        replace(grammar.nonterminal(s), spliced=False) if s in single else grammar.nonterminal(s)
+        for s in range(grammar.rules.start, len(grammar.symbols))
+    )
+    return replace(
+        grammar,
+        productions=tuple(map(changed, grammar.productions)),
+        nonterminals=tuple(nonterminals),
+    )

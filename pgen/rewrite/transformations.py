@@ -33,7 +33,7 @@ def _left_corners(grammar: PlainGrammar) -> list[list[int]]:
 
 
 def _merge_unit_cycles(grammar: PlainGrammar) -> None:
-    merged = {}
+    merged: dict[int, int] = {}
     for component in components(_edges(grammar, lambda right: right if len(right) == 1 else ())):
         merged |= dict.fromkeys(
             component, min(component, key=lambda s: (s not in grammar.starts, s))
@@ -43,7 +43,8 @@ def _merge_unit_cycles(grammar: PlainGrammar) -> None:
         renamed = tuple(map(merged.__getitem__, right))
         if renamed != (merged[left],):
             rules.setdefault(merged[left], []).append(renamed)
-    grammar.rules = rules | {s: [(merged[s],)] for s in grammar.starts if merged[s] != s}
+    rules.update((start, [(merged[start],)]) for start in grammar.starts if merged[start] != start)
+    grammar.rules = rules
 
 
 def remove_cycles(grammar: PlainGrammar) -> None:

@@ -30,7 +30,9 @@ def check_names(grammar: SurfaceGrammar, linked: Linked, faults: Faults) -> None
             elif name not in parameters and name not in linked.damaged:
                 suggestions -= 1
                 hint = (
-                    suggestion(name, [*linked.definitions, *parameters]) if suggestions > 0 else ""
+                    suggestion(name, [*linked.definitions, *sorted(linked.damaged), *parameters])
+                    if suggestions > 0
+                    else ""
                 )
                 if grammar.settings.is_ebnf and name in library.COMMON_NAMES:
                     hint = f"; did you mean to add %import common.{name}?"

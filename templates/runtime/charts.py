@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from heapq import heappop, heappush
+from itertools import count
 from typing import Any
 
 from .errors import _error
 from .matching import _candidates, _rivals
 from .streams import _Lexer
 from .tables import (
+    _ACCEPTING,
     _COLLIDES,
     _COLLIDING,
     _DYNAMIC,
     _IGNORED,
     _PRODUCTIONS,
-    _ACCEPTING,
 )
 from .tokens import _END, _cut
 
@@ -41,6 +42,10 @@ class _Chart:
         """Where the symbol before the dot starts, when those up to the dot derive some tokens."""
         raise NotImplementedError
 
+    def only_derivation(self, symbol: int, start: int, end: int) -> tuple[int, list[Any]] | None:
+        """A production and the spans of its symbols, where it is quick to see that no other fits."""
+        return None
+
 
 def _fill(chart: _Chart, stream: Any) -> None:
     if _DYNAMIC:
@@ -48,9 +53,8 @@ def _fill(chart: _Chart, stream: Any) -> None:
             _fill_dynamically(chart, stream)
             return
     expected = chart.extend([])
-    while True:
-        kind, token = stream.read(expected.__and__)
-        column = len(chart.tokens) - 1
+    for column in count():
+        kind, token = stream.fetch(expected.__and__)
         if not expected >> kind & 1:
             raise _error(stream.source, kind, token, expected.__and__)
         if kind == _END and chart.complete:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from .errors import _error
 from .packed import _Packed, _solve
-from .tables import _CYCLIC, _OPERANDS, _OUTCOMES, _PRIORITIES, _RANKS, _REJECTS_CHAINS
+from .tables import _CYCLIC, _OPERANDS, _OUTCOMES, _PRIORITIES, _RANKS, _REJECTS_CHAINS, _TYPES
 from .tokens import _Source
 
 if TYPE_CHECKING:
@@ -92,9 +92,17 @@ def _choose(packed: _Packed, source: _Source) -> list[Any]:
                 expected = packed.chart.expected[column] & ~_OUTCOMES[production][2]
                 raise _error(source, *ranking.following[column], expected.__and__)
     else:
-        pending = [packed.root]
+        pending, chart, terminals = [packed.root], packed.chart, len(_TYPES)
         while pending:
-            step, children = _open_families(packed, pending.pop())[0]
+            label, start, end = node = pending.pop()
+            only = None
+            if label.__class__ is int and start < end:
+                if label >= terminals:
+                    only = chart.only_derivation(label, start, end)
+                elif len(chart.tokens[end]) == 1:
+                    steps.append((label, chart.tokens[end][0][2]))
+                    continue
+            step, children = only or _open_families(packed, node)[0]
             steps.append(step)
             pending += children
     return [step for step in reversed(steps) if step is not None]

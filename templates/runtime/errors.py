@@ -63,12 +63,11 @@ def _excerpt(text: str, offset: int) -> str:
 def _describe(kind: int, token: Token) -> str:
     if kind == _END:
         return "end of input"
-    if kind == _UNKNOWN:
-        return _shown(token) if token.type == "$UNKNOWN" else f"{token.type} {_shown(token)}"
     if _INDENTS:
         if kind in (_INDENT, _DEDENT):
             return "indentation" if kind == _INDENT else "end of a block"
-    return f"{_SPELLINGS[kind]} {_shown(token)}" if _SPELLINGS[kind][0] != '"' else _shown(token)
+    name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
+    return _shown(token) if name.startswith(('"', "$")) else f"{name} {_shown(token)}"
 
 
 def _error(source: _Source, kind: int, token: Any, narrow: _Narrow) -> _RejectionError:

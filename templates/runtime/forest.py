@@ -34,7 +34,8 @@ def _assemble(steps: list[Any], builder: Any) -> Any:
     stack: Any = None
     for step in steps:
         if step.__class__ is tuple:
-            value, stack = _shifted(step[1], builder), (None, value, stack)
+            stack = (None, value, stack)
+            value = step[1] if builder is None else _shifted(step[1], builder)
         else:
             value, stack = _reduce(step, None, value, stack, builder)
     return value

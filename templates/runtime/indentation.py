@@ -1,4 +1,4 @@
-"""The lexer that a text gets."""
+"""The lexer for a text."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from .tables import (
     _BRACKETS,
     _BUILDS,
     _DEDENT,
+    _FORKS,
     _IGNORED,
     _INDENT,
     _INDENTS,
@@ -46,13 +47,17 @@ class _IndentingLexer(_Lexer):
 
         def __init__(self, text: str) -> None:
             super().__init__(text)
-            self.opening = self.past_ignored(self.pos)[1] == _NEWLINE
+            start, end = self.past_ignored(self.pos)
+            self.opening = end > start
 
     def resume(self) -> int:
         if not _AS_LARK:
             if self.opening:
                 return _PARKED
-        return _PARKED if self.held else _Lexer.resume(self)
+        if _FORKS:
+            if self.ahead:
+                return _PARKED
+        return _PARKED if self.held or self.on_ignored else self.pos
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         while not self.held:
@@ -78,17 +83,19 @@ class _IndentingLexer(_Lexer):
         if _AS_LARK:
             self.newline = (start, end)
         else:
-            end, kind = self.past_ignored(end)
-            while kind == _NEWLINE:  # a line with no token
-                self.pos = self.pos if self.on_ignored else end
-                _Lexer.fetch(self, _LINE_STARTERS.__and__)
-                end, kind = self.past_ignored(self.pos)
+            end, after = self.past_ignored(end)
+            while after > end:  # a line with no token
+                if self.on_ignored:
+                    _Lexer.fetch(self, _LINE_STARTERS.__and__)
+                end, after = self.past_ignored(after)
             self.pos = self.pos if self.on_ignored else end
         line = text.rfind("\n", start, end) + 1
         if line and end < len(text):
-            if not _AS_LARK:
-                end -= len(text[line:end].lstrip(" \t"))
-            width = text.count(" ", line, end) + text.count("\t", line, end) * _TAB_WIDTH
+            width = text.count(" ", line, end)
+            if width < end - line:
+                if not _AS_LARK:
+                    end -= len(text[line:end].lstrip(" \t"))
+                width = text.count(" ", line, end) + text.count("\t", line, end) * _TAB_WIDTH
             if width != self.levels[0]:
                 self.measure(width, line, end)
         return True
@@ -96,22 +103,22 @@ class _IndentingLexer(_Lexer):
     if not _AS_LARK:
 
         def past_ignored(self, pos: int) -> tuple[int, int]:
-            """Where the next token begins, and whether that is _NEWLINE."""
+            """Where the next token begins and, if it is a newline, where it ends."""
             text = self.source.text
-            while pos < len(text):
+            while True:
                 if _SKIPS_SPACES:
-                    if text[pos] == " ":
-                        pos = _SPACES(text, pos).end()
-                        continue
+                    pos = _SPACES(text, pos).end()
+                if pos == len(text):
+                    break
                 code = ord(text[pos]) if text[pos] < "\x80" else 128
                 kinds = _candidates(code)[0]
                 if not kinds & (_IGNORED | 1 << _NEWLINE):
                     break
                 kind, end = _best_match(code, _LINE_STARTERS & kinds, text, pos)
                 if kind >= 0:
-                    return pos, kind
+                    return pos, end if kind == _NEWLINE else pos
                 pos = end
-            return pos, _UNKNOWN
+            return pos, pos
 
     def measure(self, width: int, start: int, end: int) -> None:
         if width > self.levels[0]:

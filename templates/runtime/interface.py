@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, overload
@@ -30,14 +31,13 @@ PAUSE_COLLECTOR = True
 _LARGE, _NEVER = 5_000, 1 << 30
 
 if TYPE_CHECKING:
-    _Postlex = Callable[[Iterator[Token]], Iterable[Any]]
+    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
 
 
 def _entry(start: str | None) -> int:
-    if start not in _STARTS:
-        names = ", ".join(filter(None, _STARTS))
-        raise ValueError(f"start must be one of {names}, not {start!r}")
-    return _STARTS[start]
+    if start in _STARTS:
+        return _STARTS[start]
+    raise ValueError(f"start must be one of {', '.join(filter(None, _STARTS))}, not {start!r}")
 
 
 def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -53,7 +53,6 @@ def _paused(function: Callable[..., Any], *arguments: Any) -> Any:
 
 def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -> Any:
     """`size` is that of the input, or 0 if reading it runs the user's code."""
-    entry = _STARTS[start] if start in _STARTS else _entry(start)
     if _POSITIONS:
         builder: Any = _Builder(transformer)
     elif _BUILDS:
@@ -61,8 +60,8 @@ def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -
     else:
         builder = None
     if size > _LARGE and transformer is None:
-        return _paused(_run, stream, entry, builder)
-    return _run(stream, entry, builder)
+        return _paused(_run, stream, _entry(start), builder)
+    return _run(stream, _entry(start), builder)
 
 
 if TYPE_CHECKING:
@@ -100,14 +99,13 @@ def parse(
     `postlex` takes the iterator of tokens and yields those to parse. `on_ignored` is called with
     each ignored token.
     """
-    lexer = _lexer(text)
-    result: _Start
-    if postlex is None and on_ignored is None:
-        result = _parse(lexer, start, transformer, len(text))
-    else:
-        lexer.on_ignored = on_ignored
-        result = _parse(_Postlexed(lexer, postlex) if postlex else lexer, start, transformer, 0)
-    return result
+    stream: Any = _lexer(text)
+    size = len(text)
+    if postlex is not None or on_ignored is not None:
+        stream.on_ignored, size = on_ignored, 0
+        stream = _Postlexed(stream, postlex) if postlex else stream
+    tree: _Start = _parse(stream, start, transformer, size)
+    return tree
 
 
 if _YACC_ERRORS:
@@ -183,30 +181,33 @@ def parse_recovering(text: str, *, start: str | None = None) -> tuple[_Start, li
 
 def _main(arguments: list[str]) -> int:
     if len(arguments) != 2 or arguments[1] in ("-h", "--help"):
-        print(f"usage: python {arguments[0]} FILE    (- for standard input)", file=sys.stderr)
+        print(f"usage: python {arguments[0]} FILE", file=sys.stderr)
         return 2
     try:
         with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
             data = file.read()
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
         if _HAS_LEXER:
-            words: Any = text if "\r" not in text or recognize(text) else text.replace("\r\n", "\n")
+            clean = re.sub("\r\n?", "\n", text)
+            given: Any = clean if clean == text or recognize(clean) else text
         else:
-            words = [(word, word) for word in text.split()]
+            given = [(word, word) for word in text.split()]
         if _BUILDS:
             if _HAS_LEXER:
-                tree: Any = parse(words)
+                tree: Any = parse(given)
             else:
-                tree = parse_tokens(words)
-            output, status = tree.pretty() if hasattr(tree, "pretty") else f"{tree}\n", 0
+                tree = parse_tokens(given)
+            output = tree.pretty() if hasattr(tree, "pretty") else f"{tree}\n"
         else:
-            output, status = ("yes\n", 0) if recognize(words) else ("no\n", 1)
-        sys.stdout.buffer.write(output.encode(sys.stdout.encoding, "backslashreplace"))
-        sys.stdout.flush()
+            output = "yes\n" if recognize(given) else "no\n"
+        with open(1, "w", encoding=sys.stdout.encoding, errors="backslashreplace") as file_out:
+            file_out.write(output)
     except BrokenPipeError:
-        sys.stdout = None
         return 0
     except (OSError, ValueError) as error:
         print(f"{arguments[1]}: {error}", file=sys.stderr)
         return 2 if isinstance(error, OSError) else 1
-    return status
+    if _BUILDS:
+        return 0
+    else:
+        return int(output == "no\n")

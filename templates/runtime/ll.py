@@ -13,6 +13,7 @@ from .matching import _FIRST_MATCH, _PATTERN, _best_match, _candidates, _shortcu
 from .reductions import _productions_of, _reduce
 from .streams import _PARKED
 from .tables import (
+    _ACCEPTING,
     _BRACKETS,
     _BUILDS,
     _CONTESTS,
@@ -26,16 +27,14 @@ from .tables import (
     _NEWLINE,
     _NULLABLE,
     _POSITIONS,
-    _PRODUCTIONS,
     _RIGHT_SIDES,
     _SKIPS_SPACES,
-    _ACCEPTING,
     _TYPED,
     _TYPES,
     _UNKNOWN,
     _Parser,
 )
-from .tokens import _END, Token, _new_string
+from .tokens import _END, Token, _new_string, _Source
 from .trees import Tree, _new_tree
 
 # Rules call each other up to this depth. What is nested deeper runs on an explicit stack.
@@ -114,7 +113,18 @@ def _tree(name: str, children: Any) -> Tree:
 class _Descent:
     """`next` is the terminal of the current token."""
 
-    __slots__ = ("base", "builder", "next", "node", "pos", "source", "stream", "text", "token", "wrap")
+    __slots__ = (
+        "base",
+        "builder",
+        "next",
+        "node",
+        "pos",
+        "source",
+        "stream",
+        "text",
+        "token",
+        "wrap",
+    )
 
     def __init__(self, stream: Any, builder: Any) -> None:
         self.stream, self.source, self.base = stream, stream.source, 0
@@ -178,7 +188,10 @@ class _Descent:
                 if _BUILDS:
                     if name:
                         if pos - self.base > 256:  # see _Source
-                            self.source, self.base = self.source.at(pos), pos
+                            self.source, self.base = (
+                                _Source(text, pos, self.source.line_starts),
+                                pos,
+                            )
                         self.token = token = _new_string(Token, text[pos:end])
                         token.type = name
                         token._origin = self.source
@@ -188,7 +201,10 @@ class _Descent:
                 return value
             if pos != _PARKED:
                 self.stream.pos = pos
-        kind, self.token = self.stream.read(expected.__and__)
+        if _FORKS:
+            kind, self.token = self.stream.read(expected.__and__)
+        else:
+            kind, self.token = self.stream.fetch(expected.__and__)
         self.next, self.pos = 1 << kind, self.stream.resume()
         if not self.next & expected:
             raise _error(self.stream.source, kind, self.token, expected.__and__)

@@ -1,4 +1,4 @@
-"""The LR parser. Lexing and building are written out in its loop, since calls are its main cost."""
+"""The LR parser. Lexing and building are inlined, since calls are its main cost."""
 
 from __future__ import annotations
 
@@ -14,13 +14,13 @@ from .lr_steps import (
     _EMPTY,
     _ERROR,
     _FORK,
+    _LENGTHS,
     _LEX,
     _MATCH,
     _READ,
     _SHIFT,
     _SKIP,
     _TAKE,
-    _UNITS,
     _edge,
     _learn_goto,
     _step,
@@ -32,18 +32,21 @@ from .tables import (
     _BRACKETS,
     _BUILDS,
     _CONTESTS,
+    _FOLDS_CASE,
     _FORKS,
+    _HAS_EMPTY,
     _HAS_LEXER,
     _INDENTS,
     _NEWLINE,
     _POSITIONS,
     _SKIPS_SPACES,
     _TYPED,
-    _UNKNOWN,
+    _WRAPS_START,
     _YACC_ERRORS,
 )
-from .tokens import _END, Token, _new_string
+from .tokens import _END, Token, _new_string, _Source
 from .trees import _new_tree
+from .visitors import Discard
 
 
 def _run(stream: Any, entry: int, builder: Any) -> Any:
@@ -82,15 +85,45 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
 
         while True:
             try:
-                action, edge, target, name, work, length = edge[key]
+                units, action, edge, target, name, work = edge[key]
             except KeyError:
-                action, edge, target, name, work, length = _step(edge, key)
+                units, action, edge, target, name, work = _step(edge, key)
+            if _BUILDS:
+                if units:
+                    for unit, gather in units:
+                        if _TYPED:
+                            value = gather(value, None)[0]
+                            if builder is not None and unit:
+                                if _POSITIONS:
+                                    value = builder.placed(unit, value, builder.marks[-1])
+                                else:
+                                    value = builder.node(unit, value)
+                        elif _POSITIONS:
+                            value = gather(value, None)[0] if gather else [value]
+                            value = (
+                                builder.placed(unit, value, builder.marks[-1]) if unit else value
+                            )
+                        else:
+                            if gather:
+                                value = gather(value, None)[0]
+                                if not unit:
+                                    continue
+                                value = value or ()
+                            if builder is None:
+                                node = _new_tree()
+                                node.data = unit
+                                node._children = value
+                                value = node
+                            else:
+                                value = builder[unit](list(value) if gather else [value])
+                                if value is Discard:
+                                    builder.start_discarding()
             if _FORKS:
                 if action == _FORK:
                     if _HAS_LEXER:
                         stream.pos = stream.pos if pos == _PARKED else pos
-                    step = _decide(target, stack, key, stream) or (_ERROR, edge, 0, 0, 0, 0)
-                    action, edge, target, name, work, length = step
+                    step = _decide(target, stack, key, stream) or (0, _ERROR, edge, 0, 0, 0)
+                    _, action, edge, target, name, work = step
                     if _HAS_LEXER:
                         pos = stream.resume()
 
@@ -117,7 +150,7 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                                 value = lexeme
                             else:
                                 if start - base > 256:  # see _Source
-                                    source, base = source.at(start), start
+                                    source, base = _Source(text, start, source.line_starts), start
                                 value = _new_string(Token, lexeme)
                                 value.type = name
                                 value._origin = source
@@ -134,11 +167,12 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 break
 
             if action <= _EMPTY:
-                if action == _EMPTY:
-                    stack = (edge, value, stack)
+                if _HAS_EMPTY:
+                    if action == _EMPTY:
+                        stack = (edge, value, stack)
                 value, stack = work(value, stack)
                 if _POSITIONS:
-                    mark = builder.reduce(length)
+                    mark = builder.reduce(0 if action == _EMPTY else _LENGTHS[work])
                 if _BUILDS:
                     if name:
                         if _TYPED:
@@ -161,61 +195,35 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                                 node._children = value or ()
                                 value = node
                             else:
-                                value = builder.node(name, value)
+                                value = builder[name](value)
+                                if value is Discard:
+                                    builder.start_discarding()
                 try:
                     edge = stack[0][target]
                 except KeyError:
                     edge = _learn_goto(stack[0], target)
                 continue
 
-            if _BUILDS:
-                if action == _UNITS:
-                    for name, gather in work:
-                        if _TYPED:
-                            value = gather(value, None)[0]
-                            if builder is not None and name:
-                                if _POSITIONS:
-                                    value = builder.placed(name, value, builder.marks[-1])
-                                else:
-                                    value = builder.node(name, value)
-                        elif _POSITIONS:
-                            value = gather(value, None)[0] if gather else [value]
-                            value = builder.placed(name, value, builder.marks[-1]) if name else value
-                        else:
-                            if gather:
-                                value = gather(value, None)[0]
-                                if not name:
-                                    continue
-                                value = value or ()
-                            if builder is None:
-                                node = _new_tree()
-                                node.data = name
-                                node._children = value
-                                value = node
-                            else:
-                                value = builder.node(name, list(value) if gather else [value])
-                    continue
-
-            if action == _ACCEPT:
-                if _BUILDS:
-                    return _reduce(target, edge, value, stack, builder)[0] if name else value
-                else:
-                    return None
-
             if _CONTESTS:
                 if action == _LEX:
-                    if work is None:
+                    while work:
+                        match, key, retype, work = work
+                        found = match(text, pos)
+                        if found:
+                            lexeme = found[0]
+                            pos += len(lexeme)
+                            if retype:
+                                if _FOLDS_CASE:
+                                    if retype.__class__ is tuple:
+                                        if lexeme.isascii():
+                                            key = retype[0].get(lexeme.lower(), key)
+                                            break
+                                        retype = retype[1]
+                                key = retype(lexeme, key)
+                            break
+                    else:
                         key, pos = _best_match(target[0], target[1], text, pos)
                         lexeme = text[start:pos]
-                    else:
-                        key = _UNKNOWN
-                        for match, kind, retype in work:
-                            found = match(text, pos)
-                            if found:
-                                lexeme = found[0]
-                                pos += len(lexeme)
-                                key = retype(lexeme, kind) if retype else kind
-                                break
                     if key < 0:
                         break
                     if key in name and not _is_viable(edge, stack, key, stream):
@@ -232,19 +240,34 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
 
             if _HAS_LEXER:
                 if action == _SKIP:
-                    if work is None:
-                        pos += 1
-                        break
+                    if _CONTESTS:
+                        if name and text[pos + 1 : pos + 2] != " ":  # a space that can go alone
+                            pos += 1
+                            break
                     found = work(text, pos)
                     if found:
                         pos = found.end()
                         break
                     action = _READ
 
+            if action == _ACCEPT:
+                if _WRAPS_START:
+                    return _reduce(target, edge, value, stack, builder)[0]
+                else:
+                    return value
+
             if action == _READ:
+                if _INDENTS and not _FORKS:
+                    if getattr(stream, "held", None):
+                        key, lexeme, stream.held = stream.held
+                        start, pos = -1, stream.resume()
+                        continue
                 if _HAS_LEXER:
                     stream.pos = stream.pos if pos == _PARKED else pos
-                key, lexeme = stream.read(_Prospect([(edge, stack)], stream))
+                if _FORKS:
+                    key, lexeme = stream.read(_Prospect([(edge, stack)], stream))
+                else:
+                    key, lexeme = stream.fetch(_Prospect([(edge, stack)], stream))
                 if _HAS_LEXER:
                     start, pos = -1, stream.resume()
                 continue
@@ -262,8 +285,9 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     raise error
                 if not quiet:
                     stream.on_error(error)
-                token = lexeme.update("error", "")
-                token.value = error
+                if quiet < 3:
+                    token = lexeme.update("error", "")
+                    token.value = error
                 recovered = _shift_error(edge, value, stack, key, token, builder)
                 if recovered is None:
                     raise error

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from .errors import _error, _kinds
-from .lr_steps import _ACCEPT, _EMPTY, _ERROR, _FORK, _REDUCE, _SHIFT, _UNITS, _learn_goto, _step
+from .lr_steps import _ACCEPT, _EMPTY, _ERROR, _FORK, _LENGTHS, _SHIFT, _learn_goto, _step
 from .streams import _Stream
 from .tables import _FORKS, _LOOKAHEAD, _RECOVERS
 from .tokens import _END
@@ -19,19 +19,17 @@ def _settle(step: _Step, stack: Any, kind: int, stream: _Stream) -> tuple[_Step,
     if _FORKS:
         # Forks can try one long chain of reductions again and again, so its end is remembered.
         trail, memo = [], vars(stream).setdefault("memo", {})
-    while _REDUCE <= step[0] <= _UNITS:
-        action, edge, left, _, _, length = step
-        if action != _UNITS:
-            if action == _EMPTY:
-                stack = (edge, None, stack)
-            while length > 1:
-                stack, length = stack[2], length - 1
-            if _FORKS:
-                trail.append(((id(stack), left, kind), stack))
-                if trail[-1][0] in memo:
-                    _, step, stack = memo[trail[-1][0]]
-                    break
-            edge = stack[0].get(left) or _learn_goto(stack[0], left)
+    while _SHIFT < step[1] <= _EMPTY:
+        _, action, edge, left, _, gather = step
+        stack = (edge, None, stack)
+        for _ in range(0 if action == _EMPTY else _LENGTHS[gather]):
+            stack = stack[2]
+        if _FORKS:
+            trail.append(((id(stack), left, kind), stack))
+            if trail[-1][0] in memo:
+                _, step, stack = memo[trail[-1][0]]
+                break
+        edge = stack[0].get(left) or _learn_goto(stack[0], left)
         step = edge.get(kind) or _step(edge, kind)
     if _FORKS:
         if len(trail) > 4:
@@ -45,7 +43,7 @@ def _outcomes(step: _Step, stack: Any, kind: int, stream: _Stream) -> list[tuple
     pending = [(step, stack)]
     while pending:
         step, stack = pending.pop()
-        (action, edge, target, _, _, _), stack = _settle(step, stack, kind, stream)
+        (_, action, edge, target, _, _), stack = _settle(step, stack, kind, stream)
         if action == _SHIFT:
             reached.append((target, (edge, None, stack)))
         elif action == _ACCEPT:
@@ -58,9 +56,9 @@ def _outcomes(step: _Step, stack: Any, kind: int, stream: _Stream) -> list[tuple
 def _is_viable(edge: _Edge, stack: Any, kind: int, stream: _Stream) -> bool:
     step, stack = _settle(edge.get(kind) or _step(edge, kind), stack, kind, stream)
     if _FORKS:
-        if step[0] == _FORK:
+        if step[1] == _FORK:
             return bool(_outcomes(step, stack, kind, stream))
-    return step[0] != _ERROR
+    return step[1] != _ERROR
 
 
 class _Prospect:

@@ -1,8 +1,7 @@
-"""The LR table, turned on first use into steps that are quick to run.
+"""The LR table, turned into steps on first use.
 
-The parser is on an *edge*: the top state with the one below it, which is enough to take a whole
-chain of unit reductions at once. An edge is a dict. It maps a nonterminal to the next edge, and a
-terminal to a step. It maps a character to a step too, since that often decides without lexing.
+An *edge* is the top two states. It maps a nonterminal to the next edge, and a terminal to a step,
+unit reductions included. A character maps to a step too, since it often decides without lexing.
 """
 
 from __future__ import annotations
@@ -14,10 +13,12 @@ from .errors import _kinds
 from .matching import _PATTERN, _candidates, _rivals, _shortcut, _trials
 from .reductions import _gather_only, _gather_same
 from .tables import (
+    _ACCEPTING,
     _BRACKETS,
     _BUILDS,
     _CONTESTS,
     _EXPECTABLE,
+    _FOLDS_CASE,
     _FORKS,
     _HAS_LEXER,
     _IGNORED,
@@ -27,7 +28,6 @@ from .tables import (
     _NONASSOCIATIVE,
     _PRODUCTIONS,
     _SETS,
-    _ACCEPTING,
     _STATES,
     _TYPED,
     _TYPES,
@@ -37,12 +37,13 @@ from .tables import (
 
 if TYPE_CHECKING:
     _Edge = dict[Any, Any]
-    # The action, the edge to take it on, its target, a name, a function or list, and a length.
-    _Step = tuple[int, _Edge, Any, Any, Any, int]
+    # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
+    _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
 _PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
 _PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
-_REDUCE, _COLLAPSE, _EMPTY, _UNITS, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 14)
+_REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 13)
+_LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
 
 @cache
@@ -67,97 +68,119 @@ def _learn_goto(edge: _Edge, symbol: int) -> _Edge:
     return target
 
 
-def _actions(edge: _Edge, kind: int) -> list[_Step]:
+def _actions(edge: _Edge, kind: int, units: Any) -> list[_Step]:
     shifts, _, reductions = _row(edge[_PLACE][1])
     steps: list[_Step] = []
     if shifts >> kind & 1:
         name = _TYPES[kind] if _KEPT >> kind & 1 else None
-        steps.append((_SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None, 0))
+        steps.append((units, _SHIFT, edge, _goto(edge[_PLACE][1], kind), name, None))
     for production, lookaheads in reductions:
         if lookaheads >> kind & 1:
             left, length, gather, name, collapses = _PRODUCTIONS[production]
             action = _COLLAPSE if collapses else _REDUCE if length else _EMPTY
             if production >= _ACCEPTING:
                 action, left = _ACCEPT, production
-            steps.append((action, edge, left, name, gather, length))
+            steps.append((units, action, edge, left, name, gather))
     return steps
 
 
 def _on_terminal(edge: _Edge, kind: int) -> _Step:
-    if _BUILDS:
-        units: list[Any] = []
-    while len(steps := _actions(edge, kind)) == 1 and steps[0][::5] == (_REDUCE, 1):
+    units: list[Any] = []
+    top, steps = edge, _actions(edge, kind, units)
+    while len(steps) == 1 and steps[0][1] == _REDUCE and _LENGTHS[steps[0][5]] == 1:
         if _BUILDS:
-            name, gather = steps[0][3:5]
+            name, gather = steps[0][4:]
             if name or gather is not _gather_same:
                 if _TYPED:
                     units.append((name, gather))
                 else:
                     units.append((name, None if name and gather is _gather_only else gather))
-        edge = _goto(edge[_PLACE][0], steps[0][2])
-    if _BUILDS:
-        if units and steps:
-            return _UNITS, edge, None, None, units, 0
+        top = _goto(edge[_PLACE][0], steps[0][3])
+        steps = _actions(top, kind, units)
     if _FORKS:
         if len(steps) > 1:
-            return _FORK, edge, steps, None, None, 0
-    return steps[0] if steps else (_ERROR, edge, None, None, None, 0)
+            return units or None, _FORK, top, steps, None, None
+    return (units or None, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
 
 
-def _on_character(edge: _Edge, code: int) -> _Step:
-    kinds = _candidates(code)[0]
-    steps = {kind: _step(edge, kind) for kind in _kinds(kinds & _EXPECTABLE)}
-    expected = sum(1 << kind for kind, step in steps.items() if step[0] != _ERROR)
-    if _INDENTS:
-        expected |= kinds & 1 << _NEWLINE
-        if expected & (1 << _NEWLINE | sum(1 << each for each in _BRACKETS)):
-            return _lexing(edge, code, expected)  # which sees to the indentation
-    possible = [steps[kind] for kind in _kinds(expected)]
-    if possible and _REDUCE <= possible[0][0] <= _UNITS and not kinds & _IGNORED:
+if _CONTESTS:
+
+    def _on_character(edge: _Edge, code: int) -> _Step:
+        kinds = _candidates(code)[0]
+        steps = {kind: _step(edge, kind) for kind in _kinds(kinds & _EXPECTABLE)}
+        steps = {kind: step for kind, step in steps.items() if step[1] != _ERROR}
+        expected = sum(1 << kind for kind in steps)
+        if _INDENTS:
+            expected |= kinds & 1 << _NEWLINE
+            if expected & (1 << _NEWLINE | sum(1 << each for each in _BRACKETS)):
+                return _lexing(edge, code, expected)  # which sees to the indentation
         # If every terminal that can begin here calls for the same reduction, lexing can wait.
-        if _CONTESTS:
-            alike = all(s[1] is possible[0][1] and s[2:] == possible[0][2:] for s in possible if s[0] > _SHIFT)
-            if alike and {s[0] for s in possible} == {possible[0][0]} and not kinds & _NONASSOCIATIVE & ~expected:
-                return possible[0]
-        else:
-            return possible[0]
-    if _CONTESTS:
-        shifts, _, reductions = _row(edge[_PLACE][1])
-        for _, lookaheads in reductions:
-            shifts |= lookaheads
-        way, kind, work = _shortcut(code, shifts & ~kinds | expected)
-    else:
-        way, kind, work = _shortcut(code, expected)
-    if kind < 0:
-        return _SKIP, edge, None, None, work, 0
-    if kind == _UNKNOWN or steps[kind][0] != _SHIFT:
-        if _CONTESTS:
+        reductions = [step for step in steps.values() if _SHIFT < step[1] <= _EMPTY]
+        alike = {(str(units), id(top), *rest) for units, _, top, *rest in reductions}
+        is_safe = not kinds & (_IGNORED | _NONASSOCIATIVE & ~expected)
+        if len(alike) == 1 and len(reductions) == len(steps) and is_safe:
+            return reductions[0]
+        others, _, lookaheads = _row(edge[_PLACE][1])
+        for _, each in lookaheads:
+            others |= each
+        way, kind, match = _shortcut(code, others & ~kinds | expected)
+        if kind < 0:
+            return None, _SKIP, edge, None, way != _PATTERN, match
+        if kind == _UNKNOWN or steps[kind][1] != _SHIFT:
             return _lexing(edge, code, expected)
-        else:
-            return _step(edge, _ASK)
-    _, top, target, name, _, _ = steps[kind]
-    return _MATCH if way == _PATTERN else _TAKE if name else _PASS, top, target, name, work, 0
+        return _fused(steps[kind], match)
+
+else:
+
+    def _on_character(edge: _Edge, code: int) -> _Step:
+        for each in _candidates(code)[1]:  # there is at most one
+            if _IGNORED >> each.kind & 1:
+                return None, _SKIP, edge, None, None, each.match
+            step = _step(edge, each.kind)
+            if step[1] == _SHIFT:
+                return _fused(step, None if each.text == chr(code) < "\x80" else each.match)
+            if step[1] <= _EMPTY:
+                return step  # lexing can wait
+        return _step(edge, _ASK)
+
+
+def _fused(shift: _Step, match: Any) -> _Step:
+    """A shift that also lexes its token: by a pattern, or as one character."""
+    return (
+        shift[0],
+        _MATCH if match else _TAKE if shift[4] else _PASS,
+        shift[2],
+        shift[3],
+        shift[4],
+        match,
+    )
 
 
 def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
-    """Lex first. Its name is the kinds that the stack must confirm, lest they oust a viable one."""
+    """Lex first. The name is the kinds that the stack must confirm, lest they oust a viable one."""
     rivals, trials = _rivals(code, expected), _trials(code, expected)
-    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[0] != _SHIFT}
+    doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[1] != _SHIFT}
     if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
         doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
     if _INDENTS:
         doubtful.discard(_NEWLINE)
-    return _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, trials, 0
+    linked: Any = None
+    for match, kind, retype in reversed(trials or ()):
+        if _FOLDS_CASE:
+            retype = (retype.folded, retype) if hasattr(retype, "folded") else retype
+        linked = (match, kind, retype, linked)
+    return None, _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, linked
 
 
 def _step(edge: _Edge, key: Any) -> _Step:
     if _HAS_LEXER:
-        key = min(key, "\x80") if isinstance(key, str) else key
-    if key not in edge:
-        if _HAS_LEXER:
-            if isinstance(key, str):
+        if isinstance(key, str):
+            key = min(key, "\x80")
+            if key not in edge:
                 edge[key] = _on_character(edge, ord(key))
-                return _step(edge, key)
-        edge[key] = (_READ, edge, None, None, None, 0) if key == _ASK else _on_terminal(edge, key)
+    if key not in edge:
+        edge[key] = (
+            (None, _READ, edge, None, None, None) if key == _ASK else _on_terminal(edge, key)
+        )
     step: _Step = edge[key]
     return step

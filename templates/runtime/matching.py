@@ -1,7 +1,6 @@
-"""Which terminal wins at a place in the text, and shortcuts to that answer.
+"""Which terminal wins at a place in the text. Patterns are compiled on first use.
 
-All is worked out on first use, so an import compiles no pattern. `code` is that of the first
-character, or 128 for any outside ASCII. An ignored terminal is given as the complement of its kind.
+`code` is that of the first character, or 128 beyond ASCII. An ignored terminal is given as ~kind.
 """
 
 from __future__ import annotations
@@ -12,10 +11,8 @@ from functools import cache, cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from .tables import _AS_LARK, _CONTESTS, _FOLDS_CASE, _IGNORED, _MATCHERS, _UNKNOWN
+from .tables import _AS_LARK, _CONTESTS, _DYNAMIC, _FOLDS_CASE, _IGNORED, _MATCHERS, _UNKNOWN
 
-# The shortcuts: the character is the token; one pattern is to be tried; the first of several that
-# matches wins; the whole rule is needed.
 _CHARACTER, _PATTERN, _FIRST_MATCH, _BEST_MATCH = range(4)
 
 
@@ -29,9 +26,11 @@ class _Matcher:
     def match(self) -> Callable[[str, int], re.Match[str] | None]:
         return re.compile(self.regex).match
 
-    def end(self, text: str, pos: int) -> int:
-        found = self.match(text, pos)
-        return found.end() if found else pos
+    if _CONTESTS or _DYNAMIC:
+
+        def end(self, text: str, pos: int) -> int:
+            found = self.match(text, pos)
+            return found.end() if found else pos
 
 
 if TYPE_CHECKING:
@@ -52,14 +51,12 @@ def _rivals(code: int, expected: int) -> _Rivals:
     """The candidates that are expected or ignored, the preferred ones first."""
     if _AS_LARK:
         expected &= ~_IGNORED
-    rivals = [
-        (each, each.kind if expected >> each.kind & 1 else ~each.kind)
-        for each in _candidates(code)[1]
-        if (expected | _IGNORED) >> each.kind & 1
-    ]
+    offered = (each for each in _candidates(code)[1] if (expected | _IGNORED) >> each.kind & 1)
+    pairs = [(each, each.kind if expected >> each.kind & 1 else ~each.kind) for each in offered]
     if _CONTESTS and not _AS_LARK:
-        rivals.sort(key=lambda pair: (-pair[0].priority, -len(pair[0].text), pair[1] < 0))
-    return rivals
+        return sorted(pairs, key=lambda pair: (-pair[0].priority, -len(pair[0].text), pair[1] < 0))
+    else:
+        return pairs
 
 
 def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
@@ -78,6 +75,9 @@ def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
                         return kind
                 return default
 
+            if all(keyword.ignore_case and keyword.text.isascii() for keyword, _ in keywords):
+                # For ASCII text, a parser can look the kind up here and save the call.
+                vars(retype)["folded"] = {text: pairs[0][1] for text, pairs in by_text.items()}
             return retype
     return {keyword.text: kind for keyword, kind in reversed(keywords)}.get if keywords else None
 
@@ -123,8 +123,8 @@ def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int
     """The kind of the winning terminal, and where it ends."""
     if not _CONTESTS:
         for each, kind in _rivals(code, expected):
-            end = each.end(text, pos)
-            return (kind if end > pos else _UNKNOWN), end
+            if found := each.match(text, pos):
+                return kind, found.end()
         return _UNKNOWN, pos
     elif _AS_LARK:
         for match, kind, retype in _trials(code, expected) or ():
@@ -147,7 +147,7 @@ def _best_match(code: int, expected: int, text: str, pos: int) -> tuple[int, int
 
 
 def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
-    """The quickest way to the result of _best_match, with the kind and what that way needs."""
+    """The quickest way to the winner, its kind if known, and what that way needs."""
     if _CONTESTS:
         others, expected = expected | _IGNORED, expected & _candidates(code)[0]
     rivals = _rivals(code, expected)
@@ -158,8 +158,14 @@ def _shortcut(code: int, expected: int) -> tuple[int, int, Any]:
                 return _BEST_MATCH, _UNKNOWN, (code, expected)
             return _FIRST_MATCH, _UNKNOWN, trials
         if code == ord(" ") and rivals and rivals[0][1] < 0 and not rivals[0][0].inside & others:
-            return _CHARACTER, rivals[0][1], None  # a run of blanks can be skipped space by space
+            return (
+                _CHARACTER,
+                rivals[0][1],
+                rivals[0][0].match,
+            )  # a run of blanks can be skipped space by space
     if not rivals:
         return _FIRST_MATCH, _UNKNOWN, ()
     only, kind = rivals[0]
-    return (_CHARACTER, kind, None) if only.text == chr(code) < "\x80" else (_PATTERN, kind, only.match)
+    if kind >= 0 and only.text == chr(code) < "\x80":
+        return _CHARACTER, kind, None
+    return _PATTERN, kind, only.match

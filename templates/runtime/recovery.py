@@ -3,7 +3,8 @@
 At an error, CPCT+ (Diekmann and Tratt 2020) finds the cheapest inserts and deletes after which
 three tokens shift, and the repair that gets furthest wins. A slip, such as a lost bracket, may lie
 well before the place where it shows. So, as in Burke and Fisher's method, one edit of an earlier
-token is tried too, and is taken if it gets further still. All searches are bounded by steps.
+token is tried too, and is taken if it gets further, or as far for less.
+ All searches are bounded by steps.
 """
 
 from __future__ import annotations
@@ -19,13 +20,13 @@ from .lr_steps import _PLACE, _edge, _goto
 from .matching import _ALL_MATCHERS
 from .streams import _Lexer, _Stream
 from .tables import (
+    _ACCEPTING,
     _EXPECTABLE,
     _KERNELS,
     _PRODUCTIONS,
     _RIGHT_SIDES,
     _SHORTEST,
     _SPELLINGS,
-    _ACCEPTING,
     _TYPES,
     _UNKNOWN,
 )
@@ -122,7 +123,9 @@ class _Repairer:
                 break
             following = None if trail.kind == _END else self.keep(trail)
             if following is None:
-                reach = trail.lexer[0] + (trail.kind == _END) * (len(self.lexer.source.text) + 1)
+                reach = (
+                    2 * len(self.lexer.source.text) + 1 if trail.kind == _END else trail.lexer[0]
+                )
                 break
             trail = following
         self.reaches.update(dict.fromkeys(keys, reach))
@@ -131,7 +134,8 @@ class _Repairer:
     def cheapest(self, stuck: _Trail) -> list[_Trail]:
         """CPCT+: every cheapest repair that begins where the parser is stuck."""
         limit, seen = self.steps + _SEARCH_STEPS, set()
-        level, found = deque([(stuck, 0)]), []
+        level = deque([(stuck, 0)])
+        found: list[_Trail] = []
         while level and not found and self.steps < limit:
             dearer = []
             while level and self.steps < limit and len(found) < _MOST_CANDIDATES:
@@ -156,13 +160,15 @@ class _Repairer:
                 level += [(deleted, 0)] if deleted else []
         return found
 
-    def single_edits(self, trail: _Trail, oldest: _Trail) -> Iterator[_Trail]:
-        """Each insert, delete or replacement of one token, from here back to the last repair."""
+    def single_edits(self, trail: _Trail, oldest: _Trail) -> Iterator[tuple[_Trail, int]]:
+        """Each insert, delete or replacement of one token, with its cost, back to the last repair."""
         limit = self.steps + _BACKING_STEPS
         while self.steps < limit:
             inserts = self.inserts(trail)
-            yield from inserts
-            yield from filter(None, map(self.delete, [trail, *inserts]))
+            yield from ((each, 1) for each in inserts)
+            for each in (trail, *inserts):
+                if deleted := self.delete(each):
+                    yield deleted, 1 + (each is not trail)
             if trail is oldest:
                 return
             trail = trail.before
@@ -221,12 +227,16 @@ class _Repairer:
         best = max(self.cheapest(stuck), key=self.reach, default=None)
         whole = len(self.lexer.source.text)
         # Without a rival, an edit has to get some way past the error.
-        to_beat = self.reach(best) if best else min(stuck.lexer[0] + 40, whole)
-        for edit in self.single_edits(stuck, oldest):
-            if to_beat > whole:
+        score = (
+            (self.reach(best), -_cost(best, stuck))
+            if best
+            else (min(stuck.lexer[0] + 40, whole), 0)
+        )
+        for edit, cost in self.single_edits(stuck, oldest):
+            if score >= (2 * whole + 1, -1):
                 break
-            if self.reach(edit) > to_beat:
-                best, to_beat = edit, self.reach(edit)
+            if (self.reach(edit), -cost) > score:
+                best, score = edit, (self.reach(edit), -cost)
         return best or self.skip_ahead(stuck)
 
     def run(self) -> tuple[list[tuple[int, Any]], list[Any]]:
@@ -254,6 +264,14 @@ class _Repairer:
                 edits.append((trail.edit, trail.kind, token))
             trail, following_token = trail.before, token
         return tokens[::-1], [_explained(error, each[::-1]) for error, each in repairs.values()]
+
+
+def _cost(trail: _Trail, start: _Trail) -> int:
+    cost = 0
+    while trail is not start:
+        cost += trail.edit != _KEEP and trail.kind != _UNKNOWN
+        trail = trail.before
+    return cost
 
 
 def _made_up(kind: int, following: Any) -> Any:

@@ -1,7 +1,6 @@
-"""Reductions, for every method.
+"""Reductions. A stack is linked frames (state, value, below), with the top value held apart.
 
-A stack is a linked list of frames (state, value, frames below), whose top value is held apart. A
-*gather* function pops a production's right side from it, and gives the children.
+A *gather* function pops a right side from it, and gives the children.
 """
 
 from __future__ import annotations
@@ -12,12 +11,14 @@ from typing import Any
 from .tables import _POSITIONS, _PRODUCTIONS, _TYPED
 from .trees import Tree
 
+_new_node: Any = object.__new__
 
-def _gather_same(value: Any, stack: Any) -> tuple[Any, Any]:
+
+def _gather_same(value: Any, stack: Any) -> Any:
     return value, stack
 
 
-def _gather_only(value: Any, stack: Any) -> tuple[Any, Any]:
+def _gather_only(value: Any, stack: Any) -> Any:
     return [value], stack
 
 
@@ -30,7 +31,7 @@ def _shifted(token: Any, builder: Any) -> Any:
     """The value of a token that has been read."""
     if _POSITIONS:
         builder.shift(token)
-    return token if builder is None else builder.convert(token)
+    return builder.convert(token)
 
 
 def _reduce(production: int, state: Any, value: Any, stack: Any, builder: Any) -> tuple[Any, Any]:

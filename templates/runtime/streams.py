@@ -1,4 +1,4 @@
-"""Streams of tokens. A stream never fails: it hands over what is there, and the parser objects."""
+"""Streams of tokens. They hand over whatever is there; it is for the parser to object."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from .tables import (
     _SHARES_TYPES,
     _SHIFTS_END,
     _SKIPS_MARK,
+    _SKIPS_SPACES,
     _TYPES,
     _UNKNOWN,
     _YACC_ERRORS,
@@ -28,8 +29,7 @@ from .tokens import _END, Token, _cut, _Source
 if TYPE_CHECKING:
     from .errors import _Narrow
 
-# A parser lexes the easy tokens itself, from the position that the stream gives it. This position
-# is past the end of any text, so the parser comes back for the next token too.
+# A parser lexes easy tokens itself, from where the stream says. From here, it has to ask again.
 _PARKED = sys.maxsize
 
 
@@ -42,20 +42,20 @@ class _Stream:
         on_error: Callable[[Any], object] | None = None
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
+        """The kind of the next token, and the token."""
         raise NotImplementedError
 
     def resume(self) -> int:
         return _PARKED
 
-    def read(self, narrow: _Narrow) -> tuple[int, Any]:
-        """The next token and its kind."""
-        if _FORKS:
-            if self.ahead:
-                first, self.ahead = self.ahead[0], self.ahead[1:]
-                return first
-        return self.fetch(narrow)
-
     if _FORKS:
+
+        def read(self, narrow: _Narrow) -> tuple[int, Any]:
+            """As `fetch`, but the tokens that were peeked at come first."""
+            if not self.ahead:
+                return self.fetch(narrow)
+            first, self.ahead = self.ahead[0], self.ahead[1:]
+            return first
 
         def peek(self, index: int, narrow: _Narrow) -> tuple[int, Any]:
             if index == len(self.ahead):
@@ -85,6 +85,10 @@ class _Lexer(_Stream):
         text = self.source.text
         while self.pos < len(text):
             start = self.pos
+            if _SKIPS_SPACES:
+                if text[start] == " " and self.on_ignored is None:
+                    self.pos += 1
+                    continue
             code = ord(text[start]) if text[start] < "\x80" else 128
             kinds = _candidates(code)[0]
             kind, end = _best_match(code, narrow(kinds & _EXPECTABLE), text, start)
@@ -110,17 +114,13 @@ class _Lexer(_Stream):
 
 
 @cache
-def _kinds_by_type() -> dict[str, list[int]]:
+def _kinds_of(name: str) -> list[int]:
+    kinds = [kind for kind, each in enumerate(_TYPES) if each == name and kind]
     if _SHARES_TYPES:
         # A literal can have a named terminal's type, as "INT" and INT do. It comes last.
-        kinds: dict[str, list[int]] = {}
-        for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
-            kinds.setdefault(_TYPES[kind], []).append(kind)
-        for name, kind in _ALIASES.items():
-            kinds.setdefault(name, []).append(kind)
-        return kinds
-    else:
-        return {name: [kind] for kind, name in enumerate(_TYPES) if kind}
+        kinds.sort(key=lambda kind: not _NAMED >> kind & 1)
+        kinds += [_ALIASES[name]] if name in _ALIASES else []
+    return kinds or [_UNKNOWN]
 
 
 class _Supplied(_Stream):
@@ -138,7 +138,7 @@ class _Supplied(_Stream):
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         for item in self.items:
             name, value = (item.type, item.value) if hasattr(item, "type") else item
-            kinds = _kinds_by_type().get(name) or [_UNKNOWN]
+            kinds = _kinds_of(name)
             if _SHARES_TYPES:
                 if len(kinds) > 1:
                     kinds = kinds[::-1] if value == name else kinds
@@ -189,9 +189,7 @@ class _Postlexed(_Supplied):
     def __init__(self, lexer: _Lexer, postlex: Callable[[Iterator[Token]], Iterable[Any]]) -> None:
         self.source = lexer.source
         self.narrow: _Narrow = _EXPECTABLE.__and__
-        # Where the last token is that the function holds back. The parser's context is then out
-        # of date, and every terminal is tried.
-        self.withheld: int | None = None
+        self.withheld: int | None = None  # a token held back there makes the context out of date
         super().__init__(postlex(self.tokens(lexer)))
 
     def tokens(self, lexer: _Lexer) -> Iterator[Token]:

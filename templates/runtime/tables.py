@@ -16,6 +16,8 @@ _SHARES_TYPES: bool  # two terminals have one type, or one has two
 _FOLDS_CASE: bool
 _INDENTS: bool
 _POSITIONS: bool
+_HAS_EMPTY: bool  # a production has an empty right side
+_WRAPS_START: bool  # a start rule is spliced, so its node is made last of all
 _TYPED: bool
 _FORKS: bool  # some decision takes more than one token
 _RECOVERS: bool
@@ -25,6 +27,7 @@ _SKIPS_MARK: bool  # the grammar has no use for a byte-order mark
 _HAS_FOREST: bool
 _DYNAMIC: bool  # Lark's lexing for Earley
 _COLLIDES: bool
+_RIGHT_RECURSION: bool
 _RANKS: bool  # precedence or priorities take part in choosing a tree
 _REJECTS_CHAINS: bool  # by %nonassoc
 _CYCLIC: bool
@@ -52,7 +55,7 @@ _LINE_STARTERS: int
 
 _STARTS: dict[str | None, int]
 _ACCEPTING: int  # the first of the added start productions
-_PRODUCTIONS: tuple[tuple[int, int, Callable[[Any, Any], tuple[Any, Any]], str, bool], ...]
+_PRODUCTIONS: tuple[tuple[int, int, Any, str, bool], ...]
 _RIGHT_SIDES: tuple[tuple[int, ...], ...]
 _NULLABLE: frozenset[int]
 _LOOKAHEAD: int
@@ -71,6 +74,7 @@ _ENTRIES: dict[int, Callable[[Any, int, int], Any]]
 _Parser: Callable[..., Any]
 
 _EARLEY_STATES: tuple[tuple[int, tuple[int, ...], int, tuple[int, ...], tuple[int, ...], bool], ...]
+_RIGHT_RECURSIVE: frozenset[int]
 _MOST_TOKENS: int
 _TERMINAL_RULES: dict[int, tuple[int, ...]]
 _BINARY_RULES: tuple[tuple[int, int, tuple[int, ...]], ...]

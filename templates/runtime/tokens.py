@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from typing import Any
 
-from .tables import _BUILDS, _RECOVERS, _TYPES
+from .tables import _BUILDS, _RECOVERS, _SKIPS_MARK, _TYPES, _UNKNOWN
 
 _END = 0
 _new_string = str.__new__
 
 
-def _position(index: int) -> Any:
-    return property(lambda token: token._details()[index])
+def _position(index: int, offset: str) -> Any:
+    """The property for a line or a column, by its index among the positions that a Token takes."""
+
+    def get(token: Any) -> Any:
+        if isinstance(token._origin, tuple):
+            return token._origin[index]
+        return token._origin.locate(getattr(token, offset))[1 - index % 2]
+
+    return property(get)
 
 
 class _Source:
-    """The text that tokens were cut from.
-
-    A token's offset counts from `base`. Python shares the ints up to 256, so a parser that moves on
-    to a new base that often saves each token an int of its own.
-    """
+    """The text. Tokens count from `base`, which moves on so that offsets stay small, shared ints."""
 
     __slots__ = ("base", "line_starts", "text")
 
@@ -31,16 +35,14 @@ class _Source:
 
     if _BUILDS:
 
-        def at(self, base: int) -> _Source:
-            return _Source(self.text, base, self.line_starts)
-
         def locate(self, offset: int) -> tuple[int, int]:
-            from bisect import bisect_right  # most parses never ask
-
             starts = self.line_starts
             if not starts:
                 ends = [found.end() for found in re.finditer("\n", self.text)]
-                starts[:] = [int(self.text.startswith("\ufeff")), *ends]
+                if _SKIPS_MARK:
+                    starts[:] = [int(self.text[:1] == "\ufeff"), *ends]
+                else:
+                    starts[:] = [0, *ends]
             line = bisect_right(starts, offset, 1)
             return line, offset - starts[line - 1] + 1
 
@@ -69,16 +71,11 @@ class Token(str):
         end_column: Any = None,
         end_pos: Any = None,
     ) -> Token:
-        token = _new_string(cls, value)
-        token.type, token._offset = type, start_pos
-        token._origin = (value, line, column, end_line, end_column, end_pos)
-        return token
+        origin = (value, line, column, end_line, end_column, end_pos)
+        return _token(type, value, start_pos, origin, cls)
 
-    def _details(self) -> tuple[Any, ...]:
-        origin = self._origin
-        if isinstance(origin, tuple):
-            return origin
-        return str(self), *origin.locate(self.start_pos), *origin.locate(self.end_pos), self.end_pos
+    def _positions(self) -> tuple[Any, ...]:
+        return self.line, self.column, self.end_line, self.end_column, self.end_pos
 
     @property
     def value(self) -> Any:
@@ -86,7 +83,7 @@ class Token(str):
 
     @value.setter
     def value(self, value: Any) -> None:
-        self._offset, self._origin = self.start_pos, (value, *self._details()[1:])
+        self._offset, self._origin = self.start_pos, (value, *self._positions())
 
     @property
     def start_pos(self) -> int:
@@ -96,7 +93,8 @@ class Token(str):
     def end_pos(self) -> int:
         return self._origin[5] if isinstance(self._origin, tuple) else self.start_pos + len(self)
 
-    line, column, end_line, end_column = map(_position, range(1, 5))
+    line, column = _position(1, "start_pos"), _position(2, "start_pos")
+    end_line, end_column = _position(3, "end_pos"), _position(4, "end_pos")
 
     if _RECOVERS:
 
@@ -107,14 +105,11 @@ class Token(str):
 
     def update(self, type: str | None = None, value: Any = None) -> Token:
         """A token at the same place, with another type or value."""
-        old_value, *positions = self._details()[:6]
-        value = old_value if value is None else value
-        return Token(type or self.type, value, self.start_pos, *positions)
+        value = self.value if value is None else value
+        return Token(type or self.type, value, self.start_pos, *self._positions())
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Token) and self.type != other.type:
-            return False
-        return str.__eq__(self, other)
+        return (not isinstance(other, Token) or self.type == other.type) and str.__eq__(self, other)
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -128,15 +123,17 @@ class Token(str):
         return _token, (self.type, str(self), self._offset, self._origin)
 
 
-def _token(type: str, text: str, offset: int, origin: Any) -> Token:
-    token = _new_string(Token, text)
+def _token(type: str, text: str, offset: int, origin: Any, cls: Any = Token) -> Token:
+    token: Token = _new_string(cls, text)
     token.type, token._offset, token._origin = type, offset, origin
     return token
 
 
 def _cut(kind: int, source: _Source, start: int, end: int) -> Any:
     if _BUILDS:
-        name = _TYPES[kind] if kind < len(_TYPES) else "$UNKNOWN"
-        return _token(name, source.text[start:end], start, source)
+        token = _new_string(Token, source.text[start:end])
+        token.type = "$UNKNOWN" if kind == _UNKNOWN else _TYPES[kind]
+        token._offset, token._origin = start, source
+        return token
     else:
         return source.text[start:end]

@@ -98,30 +98,23 @@ class _Branch:
             text, item = pending.pop()
             parts = _parts(item)
             if parts is None:
-                pieces.append(text if item is pending else text + repr(item))
+                pieces.append(text if item is ... else text + repr(item))
                 continue
-            pending.append(("])", pending))  # text with no item
+            pending.append(("])", ...))  # text with no item
             pieces.append(f"{text}Tree({_label(item)!r}, [")
             children = [(", " * (index > 0), part) for index, part in enumerate(parts)]
             if _TYPED:
                 if isinstance(item, Node):
-                    pieces[-1], pending[-1] = f"{text}{type(item).__name__}(", (")", pending)
+                    pieces[-1], pending[-1] = f"{text}{type(item).__name__}(", (")", ...)
                     named = zip(children, item.__match_args__)
                     children = [(f"{comma}{name}=", part) for (comma, part), name in named]
                 elif isinstance(item, list):
-                    pieces[-1], pending[-1] = f"{text}[", ("]", pending)
+                    pieces[-1], pending[-1] = f"{text}[", ("]", ...)
             pending += reversed(children)
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        entries: list[Any] = []
-        for item in _postorder(self):
-            parts = _parts(item)
-            if parts is None:
-                entries.append((item,))
-            else:
-                entries.append((type(item), _label(item), getattr(item, "meta", None), len(parts)))
-        return _unflatten, (entries,)
+        return _unflatten, ([_flat(item) for item in _postorder(self)],)
 
     def pretty(self, indent_str: str = "  ") -> str:
         """The tree as indented lines."""
@@ -154,7 +147,7 @@ class Tree(_Branch):
         self.data = data
         self._children: Any = children
         if _POSITIONS:
-            self.meta = meta
+            self.meta = meta  # type: ignore[misc]
 
     @property
     def children(self) -> list[Any]:
@@ -179,11 +172,8 @@ class Tree(_Branch):
         """Every node, in the order of the input, each before its children."""
         return (item for item in _preorder(self) if isinstance(item, Tree))
 
-    def find_pred(self, pred: Callable[[Tree], object]) -> Iterator[Tree]:
-        return filter(pred, self.iter_subtrees())
-
     def find_data(self, data: str) -> Iterator[Tree]:
-        return self.find_pred(lambda tree: tree.data == data)
+        return (tree for tree in self.iter_subtrees() if tree.data == data)
 
     def scan_values(self, pred: Callable[[Any], object]) -> Iterator[Any]:
         """The leaves that pass a test, from left to right."""
@@ -230,7 +220,8 @@ def _preorder(root: Any) -> Iterator[Any]:
 
 
 def _postorder(root: Any) -> Iterator[Any]:
-    items, pending = [], [root]
+    items: list[Any] = []
+    pending = [root]
     while pending:
         items.append(pending.pop())
         pending += _parts(items[-1]) or ()
@@ -241,6 +232,12 @@ def _take(values: list[Any], count: int) -> list[Any]:
     taken = values[len(values) - count :]
     del values[len(values) - count :]
     return taken
+
+
+def _flat(item: Any) -> tuple[Any, ...]:
+    if (parts := _parts(item)) is None:
+        return (item,)
+    return type(item), _label(item), getattr(item, "meta", None), len(parts)
 
 
 def _unflatten(entries: list[Any]) -> Any:

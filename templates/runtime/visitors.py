@@ -1,4 +1,4 @@
-"""Transformers and visitors, and the builder that calls a transformer during a parse."""
+"""Transformers and visitors."""
 
 from __future__ import annotations
 
@@ -113,67 +113,65 @@ def _method(owner: object, name: str) -> Any:
     return None if not callable(method) or getattr(method, "__func__", 0) is ours else method
 
 
-class _Builder:
-    """Makes the nodes of one parse, where that takes more than a plain Tree."""
+class _Builder(dict[str, "Any"]):
+    """Maps the name of a node to what makes its value of its children."""
 
     def __init__(self, transformer: object) -> None:
         self.transformer = transformer
-        self.callbacks: dict[str, Any] = {}
         self.converters: dict[str, Any] = {}
         self.discards = False
         self.meta: Any = None
         if transformer is not None and getattr(transformer, "__visit_tokens__", True):
             default = _method(transformer, "__default_token__")
             for name, is_named in _TREE_TYPES.items():
-                method = _method(transformer, name) if is_named else None
-                if method or default:
-                    self.converters[name] = method or default
+                if method := (is_named and _method(transformer, name)) or default:
+                    self.converters[name] = method
         if _POSITIONS:
             self.tokens = [Token("", "", 0, 1, 1, 1, 1, 0)]
             self.marks: list[int] = []  # the first token of each value on the parser's stack
 
-    def convert(self, token: Token) -> Any:
-        converter = self.converters.get(token.type)
-        value = token if converter is None else converter(token)
-        self.discards |= value is Discard
-        return value
-
-    def node(self, name: str, children: Any) -> Any:
-        if _TYPED:
-            built = None
-            if isinstance(children, Node):
-                built, children = children, _parts(children)
-                if _POSITIONS:
-                    built.meta = self.meta
-        if self.discards:
-            children = [child for child in children if child is not Discard]
-        try:
-            callback = self.callbacks[name]
-        except KeyError:
-            callback = self.callbacks[name] = self.callback(name)
-        if callback is None:
-            if _TYPED:
-                return built or Tree(name, children, self.meta)
-            else:
-                return Tree(name, children, self.meta)
-        value = callback(children)
-        if value is Discard:
-            self.discards = True
-        return value
-
-    def callback(self, name: str) -> Any:
-        method = _method(self.transformer, name)
-        if method is None:
-            default = _method(self.transformer, "__default__")
-            return default and (lambda children: default(name, children, self.meta))
+    def __missing__(self, name: str) -> Any:
+        method, default = _method(self.transformer, name), _method(self.transformer, "__default__")
         function = getattr(method, "function", method)
-        styles: dict[str, Callable[[Any], Any]] = {
+        styles: dict[str, Any] = {
             "inline": lambda children: function(*children),
             "meta": lambda children: function(self.meta, children),
             "metainline": lambda children: function(self.meta, *children),
             "tree": lambda children: function(Tree(name, children, self.meta)),
+            "missing": lambda children: (default or Tree)(name, children, self.meta),
         }
-        return styles.get(getattr(method, "style", ""), method)
+        make = self[name] = styles.get(
+            getattr(method, "style", "") if method else "missing", method
+        )
+        if self.discards:
+            self[name] = lambda children: make([each for each in children if each is not Discard])
+        return self[name]
+
+    def start_discarding(self) -> None:
+        if not self.discards:
+            self.discards = True
+            self.clear()
+
+    def convert(self, token: Token) -> Any:
+        value = self.converters[token.type](token) if token.type in self.converters else token
+        if value is Discard:
+            self.start_discarding()
+        return value
+
+    def node(self, name: str, children: Any) -> Any:
+        if _TYPED:
+            if isinstance(children, Node):
+                if _POSITIONS:
+                    children.meta = self.meta  # type: ignore[misc]
+                if not (
+                    _method(self.transformer, name) or _method(self.transformer, "__default__")
+                ):
+                    return children
+                children = _parts(children)
+        value = self[name](children)
+        if value is Discard:
+            self.start_discarding()
+        return value
 
     if _POSITIONS:
 

@@ -81,7 +81,7 @@ def trees_within(module, text, tree):
         (n.data, n.meta.start_pos, n.meta.end_pos) for n in tree.iter_subtrees() if not n.meta.empty
     }
     starts = {}
-    for _, before, token in (each for column in tokens for each in column):
+    for _, before, token in (entry for column in tokens for entry in column):
         starts.setdefault(before, set()).add(token.start_pos)
 
     def fits(node, step):

@@ -1,0 +1,14 @@
+- id: pgen
+  name: pgen build
+  description: Makes the parsers that pyproject.toml lists, so that a stale one fails the commit.
+  entry: pgen build
+  language: python
+  pass_filenames: false
+  always_run: true
+- id: pgen-check
+  name: pgen build --check
+  description: Fails if a parser that pyproject.toml lists is stale or was edited. Writes nothing.
+  entry: pgen build --check
+  language: python
+  pass_filenames: false
+  always_run: true

@@ -1,0 +1,4 @@
+// pgen check --class lalr
+%token NUMBER
+%%
+expr: expr '-' expr | '-' expr | NUMBER;
