@@ -15,7 +15,10 @@ _BISON_SECONDS = 900
 def report() -> Iterator[str]:
     get = Path(os.environ["PGEN_SHARED"]) / "corpus" / "get"
     downloads = Path(subprocess.check_output([sys.executable, get], text=True).strip())
-    yield "| Grammar | Tool | Conflicts with an example | Proven ambiguous | Time |\n|---|---|---|---|---|"
+    yield (
+        "| Grammar | Tool | Conflicts with an example | Proven ambiguous | Time |\n"
+        "|---|---|---|---|---|"
+    )
     for name, file in (("ansi-c", "ansiC.y"), ("gdb-c-exp", "c-exp.y")):
         path, start = downloads / name / file, time.perf_counter()
         command = [sys.executable, "-m", "pgen", "check", str(path), "--class", "lalr", "--json"]
@@ -39,4 +42,7 @@ def report() -> Iterator[str]:
             ]
             text = subprocess.run(command, capture_output=True, text=True, check=False).stderr
         proven, apart = text.count("  Example:"), text.count("  First example:")
-        yield f"| {name} | Bison | {proven + apart} | {proven} | {time.perf_counter() - start:.1f} s |"
+        yield (
+            f"| {name} | Bison | {proven + apart} | {proven} "
+            f"| {time.perf_counter() - start:.1f} s |"
+        )

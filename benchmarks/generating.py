@@ -24,7 +24,8 @@ print((time.perf_counter() - start) * 1000)
 # Lark's standalone module has the indenter's logic, but not its settings for Python.
 _LARK_PYTHON = """module.Lark_StandAlone(postlex=type("I", (module.Indenter,), dict(
     NL_type="_NEWLINE", INDENT_type="_INDENT", DEDENT_type="_DEDENT", tab_len=8,
-    OPEN_PAREN_types=["LPAR", "LSQB", "LBRACE"], CLOSE_PAREN_types=["RPAR", "RSQB", "RBRACE"]))())"""
+    OPEN_PAREN_types=["LPAR", "LSQB", "LBRACE"],
+    CLOSE_PAREN_types=["RPAR", "RSQB", "RBRACE"]))())"""
 
 
 def _output(*command: str | Path, folder: Path | None = None) -> str:
@@ -70,7 +71,8 @@ def modules() -> Iterator[Result]:
                 scripts.append(
                     _FIRST_PARSE.format(module=f"{owner}_{language}", parser=parser, text=text)
                 )
-            # -S, so that neither gains from what `site` happens to import. The first run caches bytecode.
+            # -S, so that neither gains from what `site` happens to import. The first run caches
+            # bytecode.
             runs = [
                 [
                     float(_output(sys.executable, "-S", "-c", each, folder=folder))

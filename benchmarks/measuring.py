@@ -33,7 +33,10 @@ class Result:
         ours, theirs = (f"{x:,.0f}" if x >= 100 else f"{x:.3g}" for x in (self.ours, self.theirs))
         must = "" if self.must is None else f"{self.must:g}" + " **missed**" * self.falls_short
         ratio = f"{self.ratio:,.0f}" if self.ratio >= 100 else f"{self.ratio:.3g}"
-        return f"| {self.work} | {self.peer} | {ours} {self.unit} | {theirs} {self.unit} | {ratio} | {must} |"
+        return (
+            f"| {self.work} | {self.peer} | {ours} {self.unit} | "
+            f"{theirs} {self.unit} | {ratio} | {must} |"
+        )
 
 
 def best_times(works: Mapping[str, Work], rounds: int = 5, generation: int = 2) -> dict[str, float]:

@@ -143,7 +143,7 @@ def python_files() -> Iterator[Result]:
 
 
 def examples() -> Iterator[Result]:
-    """Lark has no precedence: it gets the same rules without, and shifts, so its trees lean right."""
+    """Lark has no precedence: it gets the rules without, and shifts, so its trees lean right."""
     for name, extension in (("calculator", "calc"), ("sql", "sql"), ("blocks", "blocks")):
         text = (EXAMPLES / f"{name}.pgen").read_text(encoding="utf-8")
         plain = re.sub(r"(?m)^%(left|right|indent).*|%prec \w+", "", text)

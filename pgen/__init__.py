@@ -52,6 +52,6 @@ def generate(path: _compilation.GrammarLike, **options: _Any) -> str:
 
 
 def check(path: _compilation.GrammarLike, **options: _Any) -> dict[str, _Any]:
-    """What `pgen check --json` prints: the least k for each class or, with `class_`, one verdict."""
+    """What `pgen check --json` prints: each least k or, with `class_`, one verdict."""
     with _compiled(path, options, _options.FOR_CHECKING) as compilation:
         return _checking.answer(compilation)

@@ -43,7 +43,7 @@ def lark_tree(parser, text, start=None):
 
 
 def bison_counts(path, automaton="lalr"):
-    """States (less the one after the end marker), and conflicts, with none dropped as unreachable."""
+    """States (less the one after the end marker), and conflicts, unreachable ones included."""
     report = path.with_suffix(".output")
     settings = [f"-Flr.type={automaton}", "-Flr.keep-unreachable-state=true"]
     command = ["bison", "-Wnone", *settings, "--report=state,solved", f"--report-file={report}"]

@@ -18,7 +18,7 @@ def _words(least, most, letters="abc"):
 
 @st.composite
 def _contexts(draw):
-    """Two rules that look alike, in two contexts: what tells LR from LALR, and LL from strong LL."""
+    """Two like rules in two contexts: what tells LR from LALR, and LL from strong LL."""
     after = draw(st.lists(_words(1, 3), min_size=4, max_size=4))
     if draw(st.booleans()):
         after[2:] = after[1], after[0]

@@ -54,7 +54,7 @@ for name in sys.argv[1:]:
     if not name.startswith("json"):
         continue
     good, bad = '{"a": [1, {"é": null}], "b": "x"}', '{"a": [1,\\n ]}'
-    results = [module.recognize(good), module.recognize(bad), module.recognize("[" * 900 + "]" * 900)]
+    results = [module.recognize(each) for each in (good, bad, "[" * 900 + "]" * 900)]
     if "yes" not in name:
         tree = module.parse(good)
         results += [repr(tree), pickle.loads(pickle.dumps(tree)) == tree, tree.pretty()]
@@ -81,7 +81,6 @@ def folder(tmp_path_factory):
     return folder
 
 
-@pytest.mark.xdist_group("generated")
 @pytest.mark.parametrize(
     "command",
     [
@@ -108,7 +107,6 @@ def interpreter(name):
     return pytest.skip(f"{name} is not installed")
 
 
-@pytest.mark.xdist_group("generated")
 @pytest.mark.parametrize("name", [*(f"python3.{minor}" for minor in range(9, 14)), "pypy3"])
 def test_one_suite_on_every_python(folder, name):
     expected = python("-c", SUITE, *VARIANTS, cwd=folder).stdout
@@ -118,7 +116,6 @@ def test_one_suite_on_every_python(folder, name):
     assert (result.stderr, result.stdout) == ("", expected)
 
 
-@pytest.mark.xdist_group("generated")
 def test_a_module_is_a_program(folder):
     good = saved(folder, "good.json", '[1,\r\n"é"]'.encode("utf-16"))
     result = python("-I", "-S", "json_lalr.py", good, cwd=folder)
@@ -129,7 +126,6 @@ def test_a_module_is_a_program(folder):
     assert python("json_lalr.py", "missing.json", cwd=folder).returncode == 2
 
 
-@pytest.mark.xdist_group("generated")
 def test_trees_and_errors_cross_a_process_pool(folder, monkeypatch):
     monkeypatch.syspath_prepend(folder)
     module = __import__("json_cyk")
@@ -141,7 +137,6 @@ def test_trees_and_errors_cross_a_process_pool(folder, monkeypatch):
     assert (tree, tree.meta.line, error.column) == (module.parse("[1]"), 2, 2)
 
 
-@pytest.mark.xdist_group("generated")
 def test_a_module_holds_only_what_it_needs(folder):
     plain = (folder / "json_lalr.py").read_text()
     assert not any(
@@ -222,7 +217,10 @@ def skeleton(source):
 def test_text_stays_text(text, names, method, typed):
     escaped = "".join(f"\\U{ord(character):08x}" for character in text)
     outer, inner, label = names
-    grammar = f'!{outer}: "<{escaped}" {label}={inner} /{escaped}/ // {escaped}\n{inner}: "!" {label}=X+\nX: /[0-9]>/'
+    grammar = (
+        f'!{outer}: "<{escaped}" {label}={inner} /{escaped}/ // {escaped}\n'
+        f'{inner}: "!" {label}=X+\nX: /[0-9]>/'
+    )
     module = load(grammar, method=method, ast=typed, start=outer)
     tree = module.parse(f"<{text}!1>2>" + text) if not text[0].isdigit() else None
     assert tree is None or tree.pretty().count(text) >= 2

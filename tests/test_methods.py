@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import pgen
 from pgen.analysis.budget import Budget
-from pgen.explain import traces
+from pgen.explain import backtracking, traces
 from pgen.pipeline import building
 from pgen.pipeline.methods import attempt
 from tests.reference.earley import earley_sets, error_of
@@ -109,3 +109,21 @@ def test_an_endless_forest_yields_every_tree_in_time():
     assert trees[0] == ["S", "a"]
     assert ["S", ["S"], ["S", "a"]] in trees
     assert ["S", ["S", "a"], ["S"]] in trees
+
+
+@given(grammars)
+def test_backtracking_parsers_accept_the_language(grammar):
+    analysis, language = compiled(as_bnf(grammar), "bnf").bottom_up, words(grammar, 3)
+    kinds = {each.name: number for number, each in enumerate(analysis.grammar.terminals)}
+    for method, search in (
+        ("topdown", backtracking.top_down),
+        ("bottomup", backtracking.bottom_up),
+    ):
+        for text in [] if backtracking.objection(analysis, method) else TEXTS:
+            steps = search(
+                analysis.grammar,
+                [kinds.get(letter, 0) for letter in text],
+                Budget(),
+                lambda *_: None,
+            )
+            assert (steps is not None) == (text in language)

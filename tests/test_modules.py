@@ -1,4 +1,4 @@
-"""The interface of a generated module: one suite of trees, errors and positions, for every method."""
+"""The interface of a generated module: trees, errors and positions, for every method."""
 
 import copy
 import gc

@@ -8,7 +8,10 @@ from tests.support import ROOT, cli, compiled, detailed, lists, load, saved
 
 LARK_FEATURES = {
     "templates": (
-        'start: _sep{pair{A, "b"}, ","} wrap{opt}\n_sep{x, s}: x (s x)*\npair{l, r}: l r\nwrap{t}: t{A}\n!opt{x}: "<" [x] ">"\nA: "a"',
+        (
+            'start: _sep{pair{A, "b"}, ","} wrap{opt}\n_sep{x, s}: x (s x)*\n'
+            'pair{l, r}: l r\nwrap{t}: t{A}\n!opt{x}: "<" [x] ">"\nA: "a"'
+        ),
         "ab,ab<>",
     ),
     "modifiers": (
@@ -28,7 +31,10 @@ LARK_FEATURES = {
         "abB",
     ),
     "common": (
-        "start: (N | CNAME)+\n%import common.SIGNED_NUMBER -> N\n%import common (CNAME, WS)\n%ignore WS",
+        (
+            "start: (N | CNAME)+\n%import common.SIGNED_NUMBER -> N\n"
+            "%import common (CNAME, WS)\n%ignore WS"
+        ),
         "x -1.5e3 y2",
     ),
     "ungrouped": ('start: X+\nX: /a|b/ "c"', "abca"),
@@ -52,7 +58,10 @@ def test_imports_give_larks_tree(tmp_path):
     saved(
         tmp_path,
         "lib/atoms.lark",
-        'atom: DIGITS -> number | _word\n_word: WORD\nDIGITS: DIGIT+\nDIGIT: "0".."9"\nWORD: /[a-z]+/\n%ignore "?"',
+        (
+            "atom: DIGITS -> number | _word\n_word: WORD\nDIGITS: DIGIT+\n"
+            'DIGIT: "0".."9"\nWORD: /[a-z]+/\n%ignore "?"'
+        ),
     )
     saved(
         tmp_path,
@@ -62,8 +71,10 @@ def test_imports_give_larks_tree(tmp_path):
     path = saved(
         tmp_path,
         "main.lark",
-        'start: "[" things "]" other DIGITS DIGIT\n%import .lib.lists.items -> things\n%import .lib.lists (other)\n'
-        '%import .lib.atoms (DIGITS, DIGIT)\n%override DIGIT: "x"\n%extend other: "?"',
+        (
+            'start: "[" things "]" other DIGITS DIGIT\n'
+            "%import .lib.lists.items -> things\n%import .lib.lists (other)\n"
+        )('%import .lib.atoms (DIGITS, DIGIT)\n%override DIGIT: "x"\n%extend other: "?"'),
     )
     text = "[12,ab]?34x"
     assert detailed(pgen.load(path).parse(text)) == detailed(

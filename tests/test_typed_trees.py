@@ -102,7 +102,10 @@ def test_names_that_clash():
 @given(expressions, expressions, st.sampled_from(["auto", "ll", "earley"]))
 def test_each_field_has_its_own_tokens_and_its_declared_type(outer, inner, method):
     body = as_ebnf(outer).replace("A", "x=A").replace("C", "_inner")
-    grammar = f'start: {body}\n_inner: "<" {as_ebnf(inner).replace("A", "x=A")} ">"\nA: "a"\nB: "b"\nC: "c"'
+    grammar = (
+        f'start: {body}\n_inner: "<" {as_ebnf(inner).replace("A", "x=A")} ">"\n'
+        'A: "a"\nB: "b"\nC: "c"'
+    )
     try:
         module = load(grammar, method=method, ast=True, k=3)
     except pgen.ConflictError:

@@ -155,7 +155,7 @@ class AutomatonContexts:
         return self.witness_of_each(state, [(action, word) for action in actions])
 
     def _demands(self, state: int, items: list[int], skip: int, word: Word) -> list[Demand]:
-        """What is left of a word for the kernel of a state, after the rests of some of its items."""
+        """What is left of a word for the kernel of a state, after the rests of some items."""
         grammar, needs = self.grammar, self.prefixes.still_needed
         pending = [(item, rest) for item in items for rest in needs(item + skip, word)]
         demands: dict[Demand, None] = {}

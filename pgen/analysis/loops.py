@@ -7,7 +7,8 @@ recursion, or another round of a loop over a rule that matches nothing.
 from pgen.analysis.table import SHIFT, Table
 from pgen.grammar.graphs import members, on_cycles, union
 
-# An outcome is a reduction that reaches below the state: (left side, how many states it still pops).
+# An outcome is a reduction that reaches below the state: (left side, how many states it still
+# pops).
 _Outcomes = set[tuple[int, int]]
 
 

@@ -46,7 +46,7 @@ class Prefixes:
         return self._scans[item, word]
 
     def still_needed(self, item: int, word: Word) -> list[Word]:
-        """Each end of a word that the context of an item may have to supply, after the item's rest."""
+        """Each end of a word that an item's context may have to supply, after its rest."""
         if not word:
             return [()]
         following, leftovers = self.scan(item, word[:-1])

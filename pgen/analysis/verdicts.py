@@ -127,7 +127,7 @@ def least_k(
     seconds: float,
     on_progress: Callable[[str], object] = str,
 ) -> dict[str, Verdict]:
-    """For each class, the verdict at the least k that holds, or else at the last k that was tried."""
+    """For each class, the verdict at the least k that holds, or else at the last k tried."""
     total = Budget(seconds=seconds)
     found = {}
     for index, name in enumerate(CLASSES):

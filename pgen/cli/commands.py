@@ -1,4 +1,4 @@
-"""The commands. What needs Jinja or Black is imported inside them, so that `check` loads neither."""
+"""The commands. What needs Jinja or Black is imported inside them, so `check` loads neither."""
 
 import json
 import sys

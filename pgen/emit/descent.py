@@ -60,7 +60,7 @@ class _TerminalSets:
         self.constants: dict[str, Code] = {}
         self._names = Names()
         self._known: dict[int, str] = {}
-        rules = [s for s in reversed(self.grammar.rules) if not self.grammar.nonterminal(s).helper]
+        rules = [s for s in self.grammar.rules if not self.grammar.nonterminal(s).helper]
         self._first_of = {facts.first[symbol]: symbol for symbol in rules}
 
     def _word(self, terminal: int) -> str:
@@ -326,10 +326,19 @@ class Descent:
             for test, (_, production) in zip(tests, branches, strict=True):
                 lines += [f"if {test}:", *indented(block(production))]
             return lines
-        for index, (test, production) in enumerate(branches):
+        merged: list[tuple[list[str], list[str]]] = []  # neighbours that do the same share a branch
+        for test, production in branches:
             body = block(production)
-            if test:
-                lines += [f"{'elif' if index else 'if'} {test}:", *indented(body)]
+            if not merged or merged[-1][1] != body:
+                merged.append(([], body))
+            merged[-1][0].append(test)
+        for index, (tests, body) in enumerate(merged):
+            if all(tests):
+                lines += [f"{'elif' if index else 'if'} {' or '.join(tests)}:", *indented(body)]
             elif body:
                 lines += ["else:", *indented(body)] if index else body
+        if len(merged) == 1:
+            return [
+                line for line in lines if not line.startswith(f"choice = self.predict({symbol},")
+            ]
         return lines

@@ -61,7 +61,7 @@ def _value(test: ast.expr, on: frozenset[str]) -> bool | None:
 
 
 def _specialised(source: str, on: frozenset[str]) -> str:
-    """The source with one side of each `if` on switches, lines and comments otherwise as they are."""
+    """The source with one side of each `if` on switches, and all else as it is."""
     lines = ["", *source.split("\n")]
     dropped: set[int] = set()
     dedents = [0] * len(lines)

@@ -34,7 +34,10 @@ _TABLES_GO_HERE = "_TABLES_GO_HERE"
 
 @dataclass(frozen=True)
 class Blueprint:
-    """All that decides the text of a module. `grammar` differs from the analysed one in shapes alone."""
+    """All that decides the text of a module.
+
+    `grammar` differs from the analysed one in shapes alone.
+    """
 
     grammar: LoweredGrammar
     analysis: Analysis
@@ -140,9 +143,7 @@ def _tables_and_switches(
 
 def render_module(blueprint: Blueprint, formatted: bool) -> str:
     grammar, method = blueprint.grammar, blueprint.method
-    facts = (
-        blueprint.analysis.facts if grammar is blueprint.analysis.grammar else SymbolFacts(grammar)
-    )
+    facts = SymbolFacts(grammar)
     values, switches = _tables_and_switches(blueprint, facts)
     classes = Classes(blueprint.types) if blueprint.types else None
     shapes = Shapes(grammar, classes)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 WIDTH = 100
-_LONGEST_STRING = 60
+_LONGEST_STRING = 84
 
 
 class Code(str):
@@ -82,11 +82,16 @@ def _pieces(value: object) -> Iterator[str]:
     if isinstance(value, Code):
         yield from re.findall(r"\S+ ?", value)
     elif isinstance(value, str):
-        cuts = [value]
-        if len(ascii(value)) > _LONGEST_STRING:
-            size = max(_LONGEST_STRING // max(len(ascii(c)) - 2 for c in value), 1) * 3 // 4 + 1
-            cuts = [value[i : i + size] for i in range(0, len(value), size)]
-        yield from (string(cut) + " " * (i < len(cuts)) for i, cut in enumerate(cuts, 1))
+        cuts = [""]
+        for character in value:
+            cuts += [""] * (len(ascii(cuts[-1] + character)) > _LONGEST_STRING)
+            cuts[-1] += character
+        pieces = [f"{string(cut)} " for cut in cuts]
+        yield from (
+            [string(value)]
+            if len(cuts) == 1
+            else [f"({pieces[0]}", *pieces[1:-1], f"{pieces[-1][:-1]})"]
+        )
     elif isinstance(value, dict):
         entries = ([f"{''.join(_pieces(k))}: ", *_pieces(v)] for k, v in value.items())
         yield from _joined("{", ([entry[0] + entry[1], *entry[2:]] for entry in entries), "}")

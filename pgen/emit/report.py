@@ -81,7 +81,10 @@ def _word(word: list[str]) -> str:
 
 
 def _table(report: Report) -> dict[str, Any]:
-    """Each row maps its columns to actions. A large table lists the columns of each action instead."""
+    """Each row maps its columns to actions.
+
+    A large table lists the columns of each action instead.
+    """
     rows = []
     for row in report.listings["table"]["rows"]:
         if "state" in row:

@@ -51,7 +51,7 @@ def _as_list(pieces: list[Piece], backwards: bool) -> tuple[list[str], str]:
 
 @dataclass(frozen=True)
 class Result:
-    """The value is a node if `node` names it, unless `only` holds just one child to stand for it."""
+    """The value is a node if `node` names it, unless `only` holds one child to stand for it."""
 
     statements: list[str]
     value: str
@@ -129,7 +129,7 @@ class Shapes:
             statements, children = _as_list(pieces, False)
             return Result(statements, children, shape.node, children if may_collapse else "")
         if shape.node not in self.classes.types.classes:  # there is always just one child
-            return Result([], f"{_display(pieces)}[0]")
+            return Result([], f"next(iter({_display(pieces)}))")
         values = []
         for label, field in self.classes.types.classes[shape.node].fields.items():
             own = []

@@ -110,7 +110,7 @@ def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher], contests: bool
 
 
 class _Packer:
-    """Most transitions on a symbol go to one state, so a row lists its symbols and its exceptions."""
+    """Most transitions on a symbol go to one state, so a row lists its symbols and exceptions."""
 
     def __init__(self, grammar: LoweredGrammar, rows: Sequence[Mapping[int, int]]) -> None:
         self.sets: dict[int, int] = {}

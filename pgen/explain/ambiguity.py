@@ -23,7 +23,10 @@ _BACK = -2  # a move that only looks further down the stack
 
 
 class _Twins(NamedTuple):
-    """Two LR parsers on the same input. Both stacks start at one state, of which no more is known."""
+    """Two LR parsers on the same input.
+
+    Both stacks start at one state, of which no more is known.
+    """
 
     stacks: tuple[tuple[int, ...], tuple[int, ...]]
     terminal: int  # the lookahead, or _CHOOSE
@@ -51,7 +54,7 @@ class Unifier:
         return [row.shifts | union(row.reductions.values()) for row in self.rows]
 
     def _goal(self, state: int) -> tuple[int, int]:
-        """How many tokens a state is from completing a rule, and the terminals that get it there."""
+        """How many tokens a state is from completing a rule, and the terminals that do it."""
         if state not in self._goals:
             lengths, kernel = self.deriver.facts.rest_length, self.automaton.kernels[state]
             rests = (self.deriver.shortest(self.grammar.rest(item)) for item in kernel[:4])
@@ -166,7 +169,7 @@ class Unifier:
 
 
 def short_ambiguities(deriver: Deriver, budget: Budget) -> Iterator[Pair]:
-    """Lists the words of each symbol up to SHORT tokens, with two derivations where there are two."""
+    """Lists the words of each symbol up to SHORT tokens, each with up to two derivations."""
     grammar, facts = deriver.grammar, deriver.facts
     known: list[dict[Word, list[Derivation]]] = [
         {(t,): [(~t,)]} for t in range(len(grammar.terminals))
@@ -198,6 +201,8 @@ def short_ambiguities(deriver: Deriver, budget: Budget) -> Iterator[Pair]:
             production = next(iter(pending))
             del pending[production]
             left = grammar.productions[production].left
+            if left not in grammar.rules:
+                continue
             for word, derivations in derived(production, limit).items():
                 ways = known[left].setdefault(word, [])
                 if fresh := [each for each in derivations if each not in ways][: 2 - len(ways)]:

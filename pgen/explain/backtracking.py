@@ -1,4 +1,4 @@
-"""The two classic backtracking parsers (Aho and Ullman 1972), for study: both can take exponential time.
+"""The two classic backtracking parsers (Aho and Ullman 1972), which are for study.
 
 A configuration is (state, position, first stack, second stack), where the state is q while the
 parser goes forward, b while it backs up, and t once it has accepted.
@@ -21,7 +21,10 @@ def objection(analysis: Analysis, method: str) -> str | None:
     """Why a grammar would make the method loop, and what mends it."""
     grammar = analysis.grammar
     if method == "topdown" and analysis.facts.left_recursion:
-        return f"topdown cannot take {describe_obstacle(analysis, 'll')}; `pgen transform GRAMMAR remove-left-recursion` mends that"
+        return (
+            f"topdown cannot take {describe_obstacle(analysis, 'll')}; `pgen "
+            "transform GRAMMAR remove-left-recursion` mends that"
+        )
     empty = next((each for each in grammar.productions if not each.right), None)
     steps = ["remove-empty"] * bool(empty) + ["remove-cycles"] * bool(analysis.facts.cyclic)
     if method == "bottomup" and steps:

@@ -123,7 +123,10 @@ def by_rules(analysis: Analysis, conflicts: Iterable[Conflict]) -> dict[Conflict
 def gather(
     analysis: Analysis, verdict: Verdict, examples: Mapping[Conflict, Example]
 ) -> list[Group]:
-    """Groups in the order of the file. A conflict with no example joins one between the same rules."""
+    """Groups in the order of the file.
+
+    A conflict with no example joins one between the same rules.
+    """
     grammar = analysis.grammar
     left_recursive = on_cycles(analysis.facts.left_corners)
     groups: dict[object, Group] = {}

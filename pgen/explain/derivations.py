@@ -97,7 +97,7 @@ class Deriver:
         return (*steps, *rest), len(sentence(steps))
 
     def chain_on(self, states: Sequence[int], items: Iterable[int], word: Word) -> list[int]:
-        """A chain that fits a stack of LR states and ends in one of the items, with the word next."""
+        """A chain that fits a stack of LR states and ends in one of the items, before the word."""
         grammar, automaton, needs = (
             self.grammar,
             self.analysis.automaton,

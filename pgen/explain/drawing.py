@@ -1,4 +1,4 @@
-"""Draws the part of a derivation that a decision is about, as a small tree in the author's rules."""
+"""Draws the part of a derivation that a decision is about, as a tree in the author's rules."""
 
 from pgen.analysis.table import SHIFT
 from pgen.explain.derivations import sentence

@@ -77,7 +77,8 @@ def _example(deriver: Deriver, name: str, conflict: Conflict) -> Example:
     witnesses = {action: witness((action,), word) for action in conflict.actions}
     readings = [reading(action, own, word) for action, own in witnesses.items() if own]
     for action in (action for action, own in witnesses.items() if not own):
-        # SLR offers it on a word that never follows it here, so the sentence only reaches the state.
+        # SLR offers it on a word that never follows it here, so the sentence only reaches the
+        # state.
         readings.append(reading(action, analysis.automaton.shortest_path(conflict.state), ()))
     return Example(tuple(readings), spurious=True)
 

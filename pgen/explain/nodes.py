@@ -41,31 +41,30 @@ def nodes_of(grammar: LoweredGrammar, derivation: Derivation) -> list[Node]:
     return nodes
 
 
+def _identities(*derivations: list[Node]) -> dict[Node, int]:
+    """Nodes with the same subtree at the same place get the same number."""
+    numbers: dict[tuple[int, ...], int] = {}
+    found: dict[Node, int] = {}
+    for node in (node for nodes in derivations for node in reversed(nodes)):
+        key = (node.step, node.start, *map(found.__getitem__, node.children))
+        found[node] = numbers.setdefault(key, len(numbers))
+    return found
+
+
 def differing(nodes: list[Node], others: list[Node]) -> set[Node]:
     """The nodes that the other derivation does not have, whole, at the same place."""
-    numbers: dict[tuple[object, ...], int] = {}
-
-    def identities(each: list[Node]) -> dict[Node, int]:
-        found: dict[Node, int] = {}
-        for node in reversed(each):
-            key = (node.step, node.start, *map(found.__getitem__, node.children))
-            found[node] = numbers.setdefault(key, len(numbers))
-        return found
-
-    theirs = set(identities(others).values())
-    return {node for node, number in identities(nodes).items() if number not in theirs}
+    identities = _identities(nodes, others)
+    theirs = {identities[node] for node in others}
+    return {node for node in nodes if identities[node] not in theirs}
 
 
 def parting_nodes(nodes: list[Node], others: list[Node]) -> tuple[Node, Node]:
     """The lowest node of each derivation outside which the two are the same."""
-    changed = differing(nodes, others)
+    identities = _identities(nodes, others)
     one, other = nodes[0], others[0]
-    while one.step == other.step and [c.end for c in one.children] == [
-        c.end for c in other.children
-    ]:
-        below = [
-            pair for pair in zip(one.children, other.children, strict=True) if pair[0] in changed
-        ]
+    while one.step == other.step:
+        pairs = zip(one.children, other.children, strict=True)
+        below = [(ours, theirs) for ours, theirs in pairs if identities[ours] != identities[theirs]]
         if len(below) != 1:
             break
         one, other = below[0]

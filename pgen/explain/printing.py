@@ -124,7 +124,8 @@ class _Printer:
             source = self.grammar.added[source][0]
         if role == "terminal":
             terminal = self.origin.terminals[source]
-            return f"T_{self.word(terminal.name if terminal.named or self.literal(terminal) else 'pattern')}"
+            has_name = terminal.named or self.literal(terminal)
+            return f"T_{self.word(terminal.name if has_name else 'pattern')}"
         return self.derived_name(self.base_name(source), role)
 
     def derived_name(self, name: str, role: str) -> str:
@@ -219,7 +220,10 @@ class _PgenPrinter(_Printer):
             if terminal.pattern is None:
                 yield f"%declare {self.names[number]}"
             elif self.names[number][0] not in '"/':
-                yield f"{self.names[number]}{f'.{terminal.priority}' * bool(terminal.priority)}: {_pattern(terminal.pattern)}"
+                yield (
+                    f"{self.names[number]}{f'.{terminal.priority}' * bool(terminal.priority)}: "
+                    f"{_pattern(terminal.pattern)}"
+                )
         yield from (
             f"%ignore {self.names[n]}" for n, each in self.terminals.items() if each.ignored
         )

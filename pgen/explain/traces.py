@@ -1,4 +1,7 @@
-"""The steps of a parse, as lines of text. They are read off the generated module's private parts."""
+"""The steps of a parse, as lines of text.
+
+They are read off the generated module's private parts.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -61,7 +64,8 @@ def table_trace(
         elif step not in grammar.accepting:
             left, right = grammar.productions[step].left, grammar.productions[step].right
             add(
-                f"{'expand' if top_down else 'reduce'} {numbers[step]}: {production_text(grammar, step)}"
+                f"{'expand' if top_down else 'reduce'} {numbers[step]}: "
+                f"{production_text(grammar, step)}"
             )
             output.append(str(numbers[step]))
             if top_down:
@@ -73,7 +77,7 @@ def table_trace(
 
 
 def earley_sets(analysis: Analysis, chart: Any) -> Iterator[list[tuple[int, int]]]:
-    """Each set as pairs of an origin and a dotted rule, with what Leo's items jumped over filled in."""
+    """Each set as pairs of an origin and a dotted rule, with Leo's jumps filled in."""
     grammar, states = analysis.grammar, earley_automaton(analysis.facts)
     for key in list(chart.jumps):
         chart.fill_in(*key)

@@ -59,7 +59,10 @@ def states_as_dot(states: list[Any]) -> str:
 
 
 def derivation_numbers(grammar: LoweredGrammar, tree: Any, leftmost: bool) -> Iterator[int]:
-    """From a tree whose nodes are named by their productions. Helpers are no steps of the author's."""
+    """From a tree whose nodes are named by their productions.
+
+    Helpers are no steps of the author's.
+    """
 
     def is_helper(node: Any) -> bool:
         left = grammar.productions[int(node.data)].left

@@ -120,7 +120,7 @@ class LexerWarnings:
         return [row.shifts | union(row.reductions.values()) for row in table.rows]
 
     def are_expected_together(self, one: int, other: int) -> bool:
-        """The table's rows are too wide where LALR merges states, so a witness has to confirm it."""
+        """The table's rows are too wide where LALR merges states, so it takes a witness."""
         both, table = 1 << one | 1 << other, self.analysis.table("lalr", Budget())
         if any(row.shifts & both == both for row in table.rows):
             return True
@@ -201,7 +201,10 @@ class LexerWarnings:
             outcome = "both are tried" if self.tries_all else f"{rival} wins"
             self.warn(
                 other,
-                f"collides with {rival}: both can be expected at one place, and both match {quoted(text)}; {outcome}",
+                (
+                    f"collides with {rival}: both can be expected at one "
+                    f"place, and both match {quoted(text)}; {outcome}"
+                ),
             )
 
     def _always_beats(self, one: Matcher, other: Matcher) -> bool:

@@ -140,7 +140,7 @@ def cheapest_path(
     expand: Callable[[Node], Iterable[tuple[int, Node]]],
     is_goal: Callable[[Node], bool],
 ) -> list[Node] | None:
-    """Dijkstra's search. The starts and `expand` give nodes, each with the cost of getting there."""
+    """Dijkstra's search. The starts and `expand` give nodes, each with its cost."""
     order = count()
     queue: list[tuple[int, int, Node, Node | None]]
     queue = sorted((cost, next(order), node, None) for cost, node in starts)

@@ -78,7 +78,7 @@ class Production:
 
 @dataclass(frozen=True, eq=False)
 class LoweredGrammar:
-    """The last nonterminals and productions are the added start rules, S' -> S, one for each start."""
+    """The last nonterminals and productions are the added start rules, S' -> S."""
 
     terminals: tuple[Terminal, ...]
     nonterminals: tuple[Nonterminal, ...]

@@ -104,7 +104,7 @@ def character_matcher(node: Any, flags: int) -> re.Pattern[str]:
 
 
 def without_warnings(regex: str) -> str:
-    """The same pattern, with a backslash wherever `re` warns that `[[` or `--` may change meaning."""
+    """The same pattern, with a backslash wherever `re` warns of `[[` or `--`."""
     while True:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")

@@ -16,7 +16,7 @@ from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import Method, announce, choose
-from pgen.rewrite.shapes import without_lists_of_one, without_trees
+from pgen.rewrite.shapes import leaner, without_trees
 
 
 def _rejection(compilation: Compilation, method: Method) -> ConflictError:
@@ -48,7 +48,8 @@ def fitting_method(compilation: Compilation) -> Method:
         raise refusal(f"--recover needs an LR method (slr, lalr or lr), not {method.name}{reason}")
     if compilation.options.recover and not compilation.settings.has_lexer:
         raise refusal(
-            "--recover needs a lexer; a Yacc grammar has its `error` rules, and parse_tokens(on_error=...)"
+            "--recover needs a lexer; a Yacc grammar has its "
+            "`error` rules, and parse_tokens(on_error=...)"
         )
     announce(compilation, method)
     compilation.lint(method.name)
@@ -82,7 +83,7 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
     options, analysis = compilation.options, compilation.analysis(method.name)
     grammar = analysis.grammar
     if not options.ast:
-        grammar = without_trees(grammar) if options.recognizer else without_lists_of_one(grammar)
+        grammar = without_trees(grammar) if options.recognizer else leaner(grammar)
     return Blueprint(
         grammar,
         analysis,
@@ -101,7 +102,7 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
 
 
 def module_of(plan: Blueprint) -> ModuleType:
-    """The live module. It goes into sys.modules, where pickle looks for the classes of its trees."""
+    """The live module. It goes into sys.modules, where pickle looks for its classes."""
     source = render_module(plan, formatted=False)
     name = f"pgen_generated_{hashlib.sha256(source.encode()).hexdigest()[:16]}"
     if name not in sys.modules:

@@ -29,7 +29,10 @@ class Grammar:
 
     @classmethod
     def from_text(cls, text: str, syntax: str | None = None) -> "Grammar":
-        """`syntax` is pgen, lark, yacc or bnf. Without it, the syntax is recognised from the text."""
+        """`syntax` is pgen, lark, yacc or bnf.
+
+        Without it, the syntax is recognised from the text.
+        """
         if not isinstance(text, str):
             raise TypeError(f"the text must be a str, not {type(text).__name__}")
         return cls(source_of(text, "<grammar>"), syntax)

@@ -78,7 +78,10 @@ def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Meth
         return Method(name, k, objection="the budget ran out before a verdict", undecided=True)
     if conflicts and not _is_expected(compilation, conflicts, table):
         shift_reduce = sum(map(analysis.is_shift_reduce, conflicts))
-        counts = f"{shift_reduce} shift/reduce and {len(conflicts) - shift_reduce} reduce/reduce conflicts"
+        counts = (
+            f"{shift_reduce} shift/reduce and "
+            f"{len(conflicts) - shift_reduce} reduce/reduce conflicts"
+        )
         intended = f"{settings.expect or 0} and {settings.expect_reduce_reduce or 0}"
         return Method(name, k, objection=f"it has {counts}, where %expect says {intended}")
     table = table.decided(forks=k > 1)
@@ -87,7 +90,9 @@ def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Meth
         return Method(
             name,
             k,
-            objection=f"as its conflicts are resolved, a parser would loop in {rule.text} ({rule.place})",
+            objection=(
+                f"as its conflicts are resolved, a parser would loop in {rule.text} ({rule.place})"
+            ),
             loops=True,
         )
     return Method(name, k, table, len(conflicts))
@@ -127,14 +132,18 @@ def announce(compilation: Compilation, method: Method) -> None:
     if wanted(compilation)[0] == "auto":
         if method.name == "earley":
             faults.note(
-                f"using Earley, since {method.objection}; `pgen check --class lalr` shows an example"
+                f"using Earley, since {method.objection}; `pgen "
+                "check --class lalr` shows an example"
             )
         else:
             reason = (
                 "" if (method.name, method.k) == ("lalr", 1) else ", as no method before it fits"
             )
             if settings.syntax == "lark":
-                reason += ", which lexes as Lark's LALR does; for a grammar written for Lark's default, pass --method earley"
+                reason += (
+                    ", which lexes as Lark's LALR does; for a grammar written "
+                    "for Lark's default, pass --method earley"
+                )
             faults.note(f"using {title(method.name, method.k)}{reason}")
     if method.shifts_preferred and compilation.options.prefer_shift:
         faults.note(f"--prefer-shift resolved {counted(method.shifts_preferred, 'conflict')}")

@@ -1,4 +1,7 @@
-"""Remedies for a conflict. Each is applied first, and offered only if the conflict is seen to go."""
+"""Remedies for a conflict.
+
+Each is applied first, and offered only if the conflict is seen to go.
+"""
 
 import re
 from collections.abc import Iterator
@@ -96,7 +99,10 @@ def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
             spelling = ascii(terminal.name)
         levels.setdefault((level, number if level < 0 else 0), []).append(spelling)
     return [
-        f"%{'right' if level >= 0 and _USUAL_LEVELS[level] in _RIGHT_ASSOCIATIVE else 'left'} {' '.join(names)}"
+        (
+            f"%{'right' if level >= 0 and _USUAL_LEVELS[level] in _RIGHT_ASSOCIATIVE else 'left'} "
+            f"{' '.join(names)}"
+        )
         for (level, _), names in sorted(levels.items())
     ]
 
@@ -148,7 +154,10 @@ def _transformations(compilation: Compilation, verdict: Verdict) -> Iterator[str
             Options(),
         )
         if decide(changed.analysis(verdict.name), verdict.name, verdict.k, _budget()).holds:
-            yield f"`pgen transform GRAMMAR {' '.join(steps)}`, whose result is {title(verdict.name, verdict.k)}"
+            yield (
+                f"`pgen transform GRAMMAR {' '.join(steps)}`, whose "
+                f"result is {title(verdict.name, verdict.k)}"
+            )
             return
 
 

@@ -18,7 +18,7 @@ from pgen.pipeline import building
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import Method
 from pgen.readers.files import with_line_feeds
-from pgen.rewrite.shapes import as_derivations, without_lists_of_one
+from pgen.rewrite.shapes import as_derivations, leaner
 
 BACKTRACKING = ("topdown", "bottomup")
 FORMATS = ("tree", "json", "dot", "left", "right", "count")
@@ -49,7 +49,7 @@ class Run:
         self.errors: list[Exception] = []  # that were recovered from
 
     def _module(self, method: Method, derivations: bool) -> Any:
-        grammar = (as_derivations if derivations else without_lists_of_one)(self.grammar)
+        grammar = (as_derivations if derivations else leaner)(self.grammar)
         return building.module_of(
             replace(
                 building.blueprint(self.compilation, method),
@@ -118,7 +118,8 @@ class Run:
         if found := next(forest._ambiguities(), None):
             where = f"{found.rule}, from offset {found.start_pos} to {found.end_pos}"
             self.compilation.faults.note(
-                f"the input is ambiguous (in {where}); this is one of its trees, and --format count counts them"
+                f"the input is ambiguous (in {where}); this is one of "
+                "its trees, and --format count counts them"
             )
         return tree
 

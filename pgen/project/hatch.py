@@ -1,4 +1,4 @@
-"""The Hatch build hook: `[tool.hatch.build.hooks.pgen]` makes a project's parsers for each build."""
+"""The Hatch build hook: `[tool.hatch.build.hooks.pgen]` makes the parsers for each build."""
 
 from pathlib import Path
 from typing import Any

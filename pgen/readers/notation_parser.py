@@ -171,7 +171,7 @@ def _position(index: int, offset: str) -> Any:
 
 
 class _Source:
-    """The text. Tokens count from `base`, which moves on so that offsets stay small, shared ints."""
+    """The text. Tokens count from `base`, which moves on to keep offsets small, shared ints."""
 
     __slots__ = ("base", "line_starts", "text")
 
@@ -202,7 +202,7 @@ class Token(str):
     _offset: int
     _origin: Any  # a _Source, or the value and the positions as they were given
 
-    def __new__(
+    def __new__(  # noqa: PYI034
         cls,
         type: str,
         value: Any,
@@ -397,13 +397,13 @@ def _preorder(root: Any) -> Iterator[Any]:
         pending += reversed(_parts(item) or ())
 
 
-def _postorder(root: Any) -> Iterator[Any]:
+def _postorder(root: Any) -> list[Any]:
     items: list[Any] = []
     pending = [root]
     while pending:
         items.append(pending.pop())
         pending += _parts(items[-1]) or ()
-    return reversed(items)
+    return items[::-1]
 
 
 def _take(values: list[Any], count: int) -> list[Any]:
@@ -963,10 +963,10 @@ _MATCHERS: tuple[tuple[Any, ...], ...] = (
     (21, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False, (), False, -1),
     (22, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1), (23,
     '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 1 << 34, "", 0, False, (), False, -1),
-    (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\" "s\\S][^\\/\\\\]*)*\\/[imslux" "]*", 1 << 47, "", 0,
-    False, (), False, -1), (25, "!\\??|\\?!?", 0x8000000200000000, "", 0, False, (), False, -1),
+    (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\s\\S][^\\/\\\\]*)*\\/[imslux]*", 1 << 47, "", 0, False,
+    (), False, -1), (25, "!\\??|\\?!?", 0x8000000200000000, "", 0, False, (), False, -1),
     (26, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1), (30,
-    "(?:\\n(?:[^\\S\\n]*(?:(?:#" "|\\/\\/)[^\\n]*)?\\n)*[^\\S\\" "n]*)?\\|",
+    "(?:\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*[^\\S\\n]*)?\\|",
     0x10000000000000000000000000000400, "", 0, False, (), False, -1),
     (31, "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1),
     (32, "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 2097152),
@@ -1617,7 +1617,8 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
             if action == _READ:
                 stream.pos = stream.pos if pos == _PARKED else pos
                 key, lexeme = stream.fetch(_Prospect([(edge, stack)], stream))
-                start, pos = -1, stream.resume()
+                pos = stream.resume()
+                start = -1
                 continue
 
             prospect = _Prospect([(first_edge, first_stack)], stream)

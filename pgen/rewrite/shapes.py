@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pgen.grammar.graphs import derivable
 from pgen.grammar.lowered import LoweredGrammar, Part, Production, Shape
 
 
@@ -21,8 +22,8 @@ def as_derivations(grammar: LoweredGrammar) -> LoweredGrammar:
     return replace(grammar, productions=productions, nonterminals=nonterminals)
 
 
-def without_lists_of_one(grammar: LoweredGrammar) -> LoweredGrammar:
-    """A spliced rule that always has one child just passes it on, which costs an LR parser nothing."""
+def _without_lists_of_one(grammar: LoweredGrammar) -> LoweredGrammar:
+    """A spliced rule that always has one child passes it on, which costs an LR parser nothing."""
     single = {
         s
         for s in grammar.rules
@@ -70,3 +71,33 @@ def without_lists_of_one(grammar: LoweredGrammar) -> LoweredGrammar:
         productions=tuple(map(changed, grammar.productions)),
         nonterminals=tuple(nonterminals),
     )
+
+
+def _without_empty_lists(grammar: LoweredGrammar) -> LoweredGrammar:
+    """A spliced nonterminal that never has a child, such as `";"?`, is left out of its parents."""
+    fills: list[tuple[int, list[int]]] = []
+    for production in grammar.productions:
+        for part in production.shape.parts:
+            fills.append(
+                (production.left, [production.right[part.index]] if part.action == "splice" else [])
+            )
+    filled = derivable(fills, ())
+
+    def changed(production: Production) -> Production:
+        parts = tuple(
+            p
+            for p in production.shape.parts
+            if p.action != "splice" or production.right[p.index] in filled
+        )
+        return (
+            production
+            if parts == production.shape.parts
+            else replace(production, shape=replace(production.shape, parts=parts))
+        )
+
+    return replace(grammar, productions=tuple(map(changed, grammar.productions)))
+
+
+def leaner(grammar: LoweredGrammar) -> LoweredGrammar:
+    """The same plain trees, built with fewer lists."""
+    return _without_lists_of_one(_without_empty_lists(grammar))

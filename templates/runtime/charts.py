@@ -35,7 +35,7 @@ class _Chart:
         raise NotImplementedError
 
     def derivations(self, symbol: int, start: int, end: int) -> list[tuple[int, int]]:
-        """How a nonterminal derives some tokens: by what production, and where its last symbol starts."""
+        """Each production that derives some tokens, and where its last symbol starts."""
         raise NotImplementedError
 
     def middles(self, production: int, dot: int, start: int, end: int) -> list[int]:
@@ -43,7 +43,7 @@ class _Chart:
         raise NotImplementedError
 
     def only_derivation(self, symbol: int, start: int, end: int) -> tuple[int, list[Any]] | None:
-        """A production and the spans of its symbols, where it is quick to see that no other fits."""
+        """A production and the spans of its symbols, where plainly no other fits."""
         return None
 
 

@@ -76,7 +76,7 @@ class _Ranking:
 
 def _choose(packed: _Packed, source: _Source) -> list[Any]:
     """The steps of the chosen derivation, in the order in which an LR parser would take them."""
-    steps = []
+    steps: list[Any] = []
     if _RANKS:
         ranking, chains = _Ranking(packed), []
         pending: list[Any] = [(packed.root, -1)]

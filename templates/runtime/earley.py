@@ -100,7 +100,7 @@ class _EarleyChart(_Chart):
             self.tops[completion] = completion
             if effect := self.only_effect(*completion):
                 chain.append(completion)
-                completion = (effect[0], *effect[1].lefts)  # type: ignore[assignment]
+                completion = (effect[0], min(effect[1].lefts))
         self.tops.update(dict.fromkeys(chain, self.tops[completion]))
         return self.tops[completion]
 
@@ -177,7 +177,7 @@ class _EarleyChart(_Chart):
                     self.sets[column].append(item := (*effect, [completion[0]]))
                     if column in self.by_origin:
                         self.by_origin[column].setdefault(item[0], []).append(item)
-                    completion = (effect[0], *effect[1].lefts)  # type: ignore[assignment]
+                    completion = (effect[0], min(effect[1].lefts))
 
         def derivations(self, symbol: int, start: int, end: int) -> list[tuple[int, int]]:
             if (end, start, symbol) in self.jumps:

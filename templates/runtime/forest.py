@@ -83,7 +83,10 @@ class Forest:
         return _solve(self._packed.root, total)[self._packed.root] or math.inf
 
     def trees(self) -> Iterator[_Start]:
-        """The tree of each derivation, one by one. Those with fewer rounds of a cycle come first."""
+        """The tree of each derivation, one by one.
+
+        Those with fewer rounds of a cycle come first.
+        """
         for rounds in count() if self.count() == math.inf else [0]:
             for steps in self._derivations(rounds):
                 if _POSITIONS:

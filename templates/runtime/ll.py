@@ -81,7 +81,7 @@ def _after(follows: list[Any], bit: int) -> list[Any]:
 
 
 def _learn(expected: int, character: str) -> tuple[int, int, str | None, Any]:
-    """How to lex at a character: a shortcut, the terminal, its type if it is kept, and a pattern."""
+    """How to lex at a character: a shortcut, the terminal, its type if kept, and a pattern."""
     code = min(ord(character), 128)
     way, kind, work = _shortcut(code, expected)
     if _INDENTS:
@@ -160,9 +160,15 @@ class _Descent:
                         while character == " ":
                             pos += 1
                             character = text[pos]
-                    way, bit, name, work = _CONTEXTS[expected][character]
+                    if _BUILDS:
+                        way, bit, name, work = _CONTEXTS[expected][character]
+                    else:
+                        way, bit, _, work = _CONTEXTS[expected][character]
                 except KeyError:
-                    way, bit, name, work = _learn(expected, character)
+                    if _BUILDS:
+                        way, bit, name, work = _learn(expected, character)
+                    else:
+                        way, bit, _, work = _learn(expected, character)
                 except IndexError:
                     break
                 if not way:
@@ -177,7 +183,10 @@ class _Descent:
                         kind, end = _match(way, work, text, pos)
                         if kind == _UNKNOWN:
                             break
-                        bit, name = _TERMINALS[kind] if kind >= 0 else (0, None)
+                        if _BUILDS:
+                            bit, name = _TERMINALS[kind] if kind >= 0 else (0, None)
+                        else:
+                            bit = 1 << kind if kind >= 0 else 0
                     else:
                         break
                 if not bit:  # it is ignored

@@ -78,17 +78,25 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     key = _ASK
                 else:
                     key = _ASK if pos == _PARKED else _END
-            start = pos  # negative for a token that the stream has made
+            if _BUILDS or _CONTESTS:
+                start = pos  # negative for a token that the stream has made
         else:
             key = _ASK
         first_edge, first_stack = edge, stack
 
         while True:
-            try:
-                units, action, edge, target, name, work = edge[key]
-            except KeyError:
-                units, action, edge, target, name, work = _step(edge, key)
-            if _BUILDS:
+            if not _BUILDS:
+                try:
+                    _, action, edge, target, _name, work = edge[key]
+                except KeyError:
+                    _, action, edge, target, _name, work = _step(edge, key)
+                if _CONTESTS:
+                    name = _name
+            else:
+                try:
+                    units, action, edge, target, name, work = edge[key]
+                except KeyError:
+                    units, action, edge, target, name, work = _step(edge, key)
                 if units:
                     for unit, gather in units:
                         if _TYPED:
@@ -123,7 +131,9 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     if _HAS_LEXER:
                         stream.pos = stream.pos if pos == _PARKED else pos
                     step = _decide(target, stack, key, stream) or (0, _ERROR, edge, 0, 0, 0)
-                    _, action, edge, target, name, work = step
+                    _, action, edge, target, _, work = step
+                    if _BUILDS:
+                        name = step[4]
                     if _HAS_LEXER:
                         pos = stream.resume()
 
@@ -269,7 +279,9 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 else:
                     key, lexeme = stream.fetch(_Prospect([(edge, stack)], stream))
                 if _HAS_LEXER:
-                    start, pos = -1, stream.resume()
+                    pos = stream.resume()
+                    if _BUILDS or _CONTESTS:
+                        start = -1
                 continue
 
             prospect = _Prospect([(first_edge, first_stack)], stream)

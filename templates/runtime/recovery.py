@@ -161,7 +161,7 @@ class _Repairer:
         return found
 
     def single_edits(self, trail: _Trail, oldest: _Trail) -> Iterator[tuple[_Trail, int]]:
-        """Each insert, delete or replacement of one token, with its cost, back to the last repair."""
+        """Each insert, delete or replacement of one token and its cost, back to the last repair."""
         limit = self.steps + _BACKING_STEPS
         while self.steps < limit:
             inserts = self.inserts(trail)

@@ -137,7 +137,10 @@ class _Supplied(_Stream):
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         for item in self.items:
-            name, value = (item.type, item.value) if hasattr(item, "type") else item
+            if _BUILDS or _SHARES_TYPES:
+                name, value = (item.type, item.value) if hasattr(item, "type") else item
+            else:
+                name = item.type if hasattr(item, "type") else item[0]
             kinds = _kinds_of(name)
             if _SHARES_TYPES:
                 if len(kinds) > 1:

@@ -24,7 +24,7 @@ def _position(index: int, offset: str) -> Any:
 
 
 class _Source:
-    """The text. Tokens count from `base`, which moves on so that offsets stay small, shared ints."""
+    """The text. Tokens count from `base`, which moves on to keep offsets small, shared ints."""
 
     __slots__ = ("base", "line_starts", "text")
 
@@ -60,7 +60,7 @@ class Token(str):
     _offset: int
     _origin: Any  # a _Source, or the value and the positions as they were given
 
-    def __new__(
+    def __new__(  # noqa: PYI034
         cls,
         type: str,
         value: Any,

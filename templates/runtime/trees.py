@@ -219,13 +219,13 @@ def _preorder(root: Any) -> Iterator[Any]:
         pending += reversed(_parts(item) or ())
 
 
-def _postorder(root: Any) -> Iterator[Any]:
+def _postorder(root: Any) -> list[Any]:
     items: list[Any] = []
     pending = [root]
     while pending:
         items.append(pending.pop())
         pending += _parts(items[-1]) or ()
-    return reversed(items)
+    return items[::-1]
 
 
 def _take(values: list[Any], count: int) -> list[Any]:

@@ -74,7 +74,10 @@ def test_python_grammar_on_the_standard_library(part):
 
 
 def trees_within(module, text, tree):
-    """Our trees whose nodes all have a name and a span that `tree` has. The whole forest is too large."""
+    """Our trees whose nodes all have a name and a span that `tree` has.
+
+    The whole forest is too large.
+    """
     forest = module.parse_forest(text)
     packed, tokens = forest._packed, forest._packed.chart.tokens
     spans = {

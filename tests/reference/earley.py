@@ -4,7 +4,10 @@ from tests.reference.language import fixed_point
 
 
 def earley_sets(grammar, text):
-    """Sets of (production, dot, origin), up to the first that is empty. They start with S itself."""
+    """Sets of (production, dot, origin), up to the first that is empty.
+
+    They start with S itself.
+    """
     sets = []
 
     def after_dot(item):
@@ -30,7 +33,10 @@ def earley_sets(grammar, text):
 
 
 def error_of(grammar, text):
-    """Where a reduced grammar's parser must stop, and what it must expect there. None if accepted."""
+    """Where a reduced grammar's parser must stop, and what it must expect there.
+
+    None if accepted.
+    """
     sets = earley_sets(grammar, text)
     following = {grammar[p][1][dot : dot + 1] for p, dot, _ in sets[-1]}
     complete = any(

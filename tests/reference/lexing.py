@@ -1,4 +1,7 @@
-"""The lexing rule of .pgen files. A terminal is (name, pattern or literal, is literal, priority)."""
+"""The lexing rule of .pgen files.
+
+A terminal is (name, pattern or literal, is literal, priority).
+"""
 
 import re
 
@@ -9,7 +12,10 @@ def _length(terminal, text):
 
 
 def next_token(terminals, expected, ignored, text):
-    """The winning terminal's name and length, or None. `terminals` are in the order of definition."""
+    """The winning terminal's name and length, or None.
+
+    `terminals` are in the order of definition.
+    """
 
     def is_inside_word(literal):
         hosts = [
