@@ -74,7 +74,8 @@ def test_imports_give_larks_tree(tmp_path):
         (
             'start: "[" things "]" other DIGITS DIGIT\n'
             "%import .lib.lists.items -> things\n%import .lib.lists (other)\n"
-        )('%import .lib.atoms (DIGITS, DIGIT)\n%override DIGIT: "x"\n%extend other: "?"'),
+            '%import .lib.atoms (DIGITS, DIGIT)\n%override DIGIT: "x"\n%extend other: "?"'
+        ),
     )
     text = "[12,ab]?34x"
     assert detailed(pgen.load(path).parse(text)) == detailed(

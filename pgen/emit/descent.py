@@ -198,7 +198,7 @@ class Descent:
             names.append(self._local(symbol, names) if index in used else "")
             if self._is_inlined(symbol, 0):
                 inlined.add(index)
-                lines += [f"{names[-1]}: list[Any] = []"] * self.builds
+                lines += [f"{names[-1]}: list[Any] = []"] * (index in used)
                 lines += self._inline(symbol, after, names[-1], self.shapes.is_tagged(symbol), 1)
             else:
                 lines.append(f"{names[-1]} = " * (index in used) + self._call(symbol, after))
