@@ -2,11 +2,12 @@ import os
 
 from hypothesis import HealthCheck, settings
 
-# Seeded, so that a failure repeats. HYPOTHESIS_PROFILE=long searches further, with fresh seeds.
+# Seeded, so that a failure repeats. .ci/run takes "thorough"; "long" searches on, with fresh seeds.
 QUIET = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("seeded", derandomize=True, max_examples=100, **QUIET)
+settings.register_profile("quick", derandomize=True, max_examples=30, **QUIET)
+settings.register_profile("thorough", derandomize=True, max_examples=100, **QUIET)
 settings.register_profile("long", derandomize=False, max_examples=2000, **QUIET)
-settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 # These need other projects' grammars, and .ci/run says where they are.
 collect_ignore = [] if os.environ.get("PGEN_SHARED") else ["corpus"]

@@ -76,6 +76,7 @@ def cli(*arguments, stdin=None):
 def python(*arguments, environment=None, **options):
     """Run Python in a process of its own, where pgen can be imported."""
     variables = {**os.environ, "PYTHONPATH": str(ROOT), **(environment or {})}
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process compiles pgen again
     command = [sys.executable, *map(str, arguments)]
     return subprocess.run(
         command, capture_output=True, encoding="utf-8", env=variables, check=False, **options

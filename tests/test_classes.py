@@ -28,7 +28,7 @@ def test_known_least_k(case):
 def test_verdicts_and_counts_are_the_definitions():
     reached = Counter()
 
-    @settings(max_examples=settings().max_examples * 4)
+    @settings(max_examples=max(400, settings().max_examples * 4))
     @given(grammars)
     def compare(grammar):
         analysis, least = compiled(as_bnf(grammar), "bnf").bottom_up, {}

@@ -109,6 +109,7 @@ def test_a_loop_over_an_empty_rule_builds_with_prefer_shift_and_stops():
         load(grammar, method="lalr")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["lalr", "ll", "earley"])
 def test_a_large_count(method):
     module = load('start: "a"~1..2000', method=method)

@@ -68,10 +68,9 @@ for name in sys.argv[1:]:
 """
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("generated")
-    for name, (grammar, options) in VARIANTS.items():
+def generated(folder, *names):
+    for name in names:
+        grammar, options = VARIANTS[name]
         source = (
             EXAMPLES / f"{grammar}.pgen"
             if isinstance(grammar, str)
@@ -81,6 +80,17 @@ def folder(tmp_path_factory):
     return folder
 
 
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return generated(tmp_path_factory.mktemp("generated"), *VARIANTS)
+
+
+@pytest.fixture(scope="module")
+def expected(folder):
+    return python("-c", SUITE, *VARIANTS, cwd=folder).stdout
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -107,16 +117,17 @@ def interpreter(name):
     return pytest.skip(f"{name} is not installed")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*(f"python3.{minor}" for minor in range(9, 14)), "pypy3"])
-def test_one_suite_on_every_python(folder, name):
-    expected = python("-c", SUITE, *VARIANTS, cwd=folder).stdout
+def test_one_suite_on_every_python(folder, expected, name):
     assert expected.count("[True, False, True") == sum(each.startswith("json") for each in VARIANTS)
     command = [interpreter(name), "-I", "-S", "-B", "-OO", "-W", "error", "-c", SUITE, *VARIANTS]
     result = subprocess.run(command, capture_output=True, text=True, cwd=folder, check=False)
     assert (result.stderr, result.stdout) == ("", expected)
 
 
-def test_a_module_is_a_program(folder):
+def test_a_module_is_a_program(tmp_path):
+    folder = generated(tmp_path, "json_lalr", "json_yes")
     good = saved(folder, "good.json", '[1,\r\n"é"]'.encode("utf-16"))
     result = python("-I", "-S", "json_lalr.py", good, cwd=folder)
     assert (result.returncode, result.stdout) == (0, 'array\n  number\t1\n  string\t"é"\n')
@@ -126,8 +137,8 @@ def test_a_module_is_a_program(folder):
     assert python("json_lalr.py", "missing.json", cwd=folder).returncode == 2
 
 
-def test_trees_and_errors_cross_a_process_pool(folder, monkeypatch):
-    monkeypatch.syspath_prepend(folder)
+def test_trees_and_errors_cross_a_process_pool(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(generated(tmp_path, "json_cyk"))
     module = __import__("json_cyk")
     with ProcessPoolExecutor(1) as pool:
         tree, error = (
@@ -137,7 +148,8 @@ def test_trees_and_errors_cross_a_process_pool(folder, monkeypatch):
     assert (tree, tree.meta.line, error.column) == (module.parse("[1]"), 2, 2)
 
 
-def test_a_module_holds_only_what_it_needs(folder):
+def test_a_module_holds_only_what_it_needs(tmp_path):
+    folder = generated(tmp_path, "json_lalr", "json_yes")
     plain = (folder / "json_lalr.py").read_text()
     assert not any(
         word in plain for word in ("_Repairer", "_INDENT", "class Meta", "_decide", "_retyper")
@@ -146,9 +158,17 @@ def test_a_module_holds_only_what_it_needs(folder):
 
 
 @pytest.mark.parametrize(
-    "flags", [[], ["--method", "earley"], ["--ast", "--method", "lr"], ["--method", "cyk"]]
+    "flags",
+    [
+        "--method lalr",
+        *(
+            pytest.param(each, marks=pytest.mark.slow)
+            for each in ("--method earley", "--ast --method lr", "--method cyk")
+        ),
+    ],
 )
 def test_the_same_bytes_whatever_the_hash_seed_folder_and_locale(flags):
+    flags = flags.split()
     here = python(
         "-m", "pgen", "build", "sql.pgen", *flags, cwd=EXAMPLES, environment={"PYTHONHASHSEED": "1"}
     )

@@ -41,6 +41,7 @@ main()
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="the caps need Linux")
 @pytest.mark.parametrize("name", HOSTILE)
 def test_refusals_under_a_cap_on_memory_and_time(tmp_path, name):
@@ -50,6 +51,7 @@ def test_refusals_under_a_cap_on_memory_and_time(tmp_path, name):
     assert message in result.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["ll", "lalr", "earley"])
 def test_long_chains_and_wide_rules(method):
     chain = "".join(f'r{n}: r{n + 1} "!"\n' for n in range(1200)) + 'r1200: "a"'
@@ -121,6 +123,7 @@ def work(function):
     return lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("grammar", "method", "unit", "ending"),
     [
@@ -141,6 +144,7 @@ def test_ten_times_the_input_is_ten_times_the_work(grammar, method, unit, ending
     assert large <= 11.5 * small
 
 
+@pytest.mark.slow
 def test_a_right_recursive_list_of_a_hundred_thousand_items():
     tree = load('start: _list\n_list: A _list | A\nA: "a"', method="earley").parse("a" * 100_000)
     assert [token.start_pos for token in tree.children] == list(range(100_000))

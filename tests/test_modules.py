@@ -273,6 +273,7 @@ def test_bytes_get_advice(module):
         module.parse(b"a = 1;")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["ll", "lalr", "earley"])
 def test_a_hundred_thousand_levels(method):
     module, depth = load('?start: box\nbox: "[" box "]" | "."', method=method), 100_000

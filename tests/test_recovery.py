@@ -95,6 +95,7 @@ def test_the_repairs_make_a_sentence_and_one_slip_costs_one_edit(grammar, text):
         assert len(errors) <= 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["json", "sql"])
 def test_one_error_for_each_slip(name):
     assert exact_reports(name, 1, 50) >= 49

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -66,6 +66,17 @@ def _environment() -> Environment:
 
 def _render(template: str, **values: object) -> str:
     return _environment().get_template(template).render(values)
+
+
+@lru_cache(maxsize=2048)
+def _formatted(definitions: str) -> str:
+    """Piece by piece, Black makes its second pass only where the first changed something."""
+    # Black is slow to import, and not needed to run a module.
+    from black import format_str
+    from black.mode import Mode, TargetVersion
+
+    mode = Mode({TargetVersion.PY39}, python.WIDTH, magic_trailing_comma=False)
+    return format_str(definitions, mode=mode)
 
 
 def _exports(blueprint: Blueprint, classes: Classes | None) -> list[str]:
@@ -202,13 +213,7 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
         **own,
     )
     if formatted:
-        # Black is slow to import, and not needed to run a module.
-        from black import format_str
-        from black.mode import Mode, TargetVersion
-
-        versions = {TargetVersion.PY39}
-        mode = Mode(versions, python.WIDTH, magic_trailing_comma=False)
-        text = format_str(text, mode=mode)
+        text = "\n\n".join(map(_formatted, re.split(r"\n{3,}(?=\S)", text)))
     block = "\n".join(["# --- The grammar's tables.", "", *lines])
     # The user's own formatter, whatever its settings, is asked to leave the file as it is.
     text = text.replace('\n#\n"', '\n#\n# fmt: off\n"', 1)
