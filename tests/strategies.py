@@ -17,29 +17,42 @@ def _words(least, most, letters="abc"):
 
 
 @st.composite
-def _contexts(draw):
-    """Two like rules in two contexts: what tells LR from LALR, and LL from strong LL."""
-    after = draw(st.lists(_words(1, 3), min_size=4, max_size=4))
-    if draw(st.booleans()):
-        after[2:] = after[1], after[0]
+def _crossed_contexts(draw):
+    """Two like rules in two contexts: what tells LR from LALR."""
+    one, other = draw(st.lists(_words(1, 3), min_size=2, max_size=2, unique=True))
+    tails = (one, other, other, draw(st.just(one) | _words(1, 3)))
+    starts = [("S", a + b) for a, b in zip(["aA", "aB", "bA", "bB"], tails, strict=True)]
     word = draw(_words(0, 2))
-    if draw(st.booleans()):
-        return [
-            ("S", "aA" + after[0]),
-            ("S", "bA" + word + after[0]),
-            ("A", word),
-            ("A", draw(_words(0, 1))),
-        ]
-    starts = [
-        ("S", front + tail) for front, tail in zip(["aA", "aB", "bA", "bB"], after, strict=True)
-    ]
     return [*starts, ("A", word), ("B", draw(st.just(word) | _words(0, 2, "abcB")))]
 
 
-_any = (_pairs("aabbSAB", 3) | _pairs("abcabcAB", 4)).map(lambda each: [("S", each[0]), *each[1]])
-grammars = (
-    (_any | _any | _contexts()).map(reduced).filter(lambda g: any(left == "S" for left, _ in g))
-)
+@st.composite
+def _shifted_contexts(draw):
+    """A rule whose word also follows it elsewhere: what tells LL from strong LL."""
+    word, tail = draw(_words(1, 2)), draw(_words(1, 3))
+    other = draw(st.just("") | _words(0, 1))
+    return [("S", "aA" + tail), ("S", "bA" + word + tail), ("A", word), ("A", other)]
+
+
+@st.composite
+def _late_decision(draw):
+    """Two rules that only a token some way ahead tells apart: what needs k of 2 and 3."""
+    word, shared = draw(_words(0, 1)), draw(_words(1, 2))
+    one, other, _ = draw(st.permutations("abc"))
+    extra = draw(st.lists(st.tuples(st.sampled_from("SAB"), _words(0, 3, "abcSAB")), max_size=1))
+    return [
+        ("S", "A" + shared + one),
+        ("S", "B" + shared + other),
+        ("A", word),
+        ("B", word),
+        *extra,
+    ]
+
+
+_any = st.one_of(_pairs("aabbSAB", 3), _pairs("abcabcAB", 4), _pairs("abSAB", 2))
+_any = _any.map(lambda each: [("S", each[0]), *each[1]])
+grammars = (_any | _crossed_contexts() | _shifted_contexts() | _late_decision()).map(reduced)
+grammars = grammars.filter(lambda g: any(left == "S" for left, _ in g))
 # The reader takes the first rule as the start.
 grammars = grammars.map(lambda g: sorted(g, key=lambda pair: pair[0] != "S"))
 

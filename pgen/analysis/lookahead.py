@@ -20,7 +20,7 @@ from pgen.analysis.automaton import Automaton
 from pgen.analysis.first_follow import Word
 from pgen.analysis.prefixes import Prefixes
 from pgen.analysis.table import SHIFT
-from pgen.grammar.graphs import cheapest_path, members
+from pgen.grammar.graphs import cheapest_path, members, propagate
 from pgen.grammar.lowered import END
 
 Node = TypeVar("Node", bound=Hashable)
@@ -32,17 +32,19 @@ Demand: TypeAlias = tuple[int, Word] | None
 def _gather(
     start: Node, expand: Callable[[Node], tuple[int, list[Node]]], known: dict[Node, int]
 ) -> int:
-    """The union of the bit sets of all the nodes that one leads to."""
+    """The union of the bit sets of all the nodes that one leads to. Learns theirs on the way."""
     if start not in known:
-        bits, seen, pending = 0, {start}, [start]
-        while pending:
-            node = pending.pop()
+        nodes, numbers = [start], {start: 0}
+        sets, edges = [], []
+        for node in nodes:
             own, successors = (known[node], []) if node in known else expand(node)
-            bits |= own
-            fresh = [each for each in dict.fromkeys(successors) if each not in seen]
-            seen.update(fresh)
-            pending += fresh
-        known[start] = bits
+            for successor in successors:
+                if successor not in numbers:
+                    numbers[successor] = len(nodes)
+                    nodes.append(successor)
+            sets.append(own)
+            edges.append([numbers[successor] for successor in successors])
+        known.update(zip(nodes, propagate(sets, edges), strict=True))
     return known[start]
 
 
@@ -109,6 +111,7 @@ class AutomatonContexts:
         self.grammar = prefixes.grammar
         self.automaton = automaton
         self._known: dict[tuple[int, int, Word], int] = {}
+        self._steps_up: dict[tuple[tuple[int, ...], Word], tuple[int, list[tuple[int, Word]]]] = {}
         self._climbs: dict[tuple[int, int, Word], list[Demand]] = {}
 
     def items(self, state: int, action: int, word: Word) -> list[int]:
@@ -132,16 +135,26 @@ class AutomatonContexts:
         grammar = self.grammar
         if grammar.item_production[item] in grammar.accepting:
             return (0 if word else 1 << END), []
-        bits, nodes = 0, []
         if grammar.dot(item):
+            bits = 0
             nodes = [(previous, item - 1, word) for previous in self.automaton.predecessors[state]]
         else:
-            for parent in self.automaton.items_before(state, grammar.production_of(item).left):
-                own, leftovers = self.prefixes.scan(parent + 1, word)
-                bits |= own
-                nodes += [(state, self._representative(parent), rest) for rest in leftovers]
+            parents = self.automaton.items_before(state, grammar.production_of(item).left)
+            bits, above = self._step_up(tuple(parents), word)
+            nodes = [(state, parent, rest) for parent, rest in above]
         self.prefixes.budget.spend(len(nodes) + 1)
         return bits, nodes
+
+    def _step_up(self, parents: tuple[int, ...], word: Word) -> tuple[int, list[tuple[int, Word]]]:
+        """Scans the rests of the items that predict one rule, which many states have in common."""
+        if (parents, word) not in self._steps_up:
+            bits, above = 0, []
+            for parent in parents:
+                own, leftovers = self.prefixes.scan(parent + 1, word)
+                bits |= own
+                above += [(self._representative(parent), rest) for rest in leftovers]
+            self._steps_up[parents, word] = bits, list(dict.fromkeys(above))
+        return self._steps_up[parents, word]
 
     def _representative(self, item: int) -> int:
         """All the items of one rule with the dot at the front have the same contexts."""

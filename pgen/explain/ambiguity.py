@@ -1,7 +1,7 @@
 """Bounded searches for one sentence with two derivations."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,20 +47,19 @@ class Unifier:
         self.grammar = deriver.grammar
         self.automaton = deriver.analysis.automaton
         self.rows = deriver.analysis.table("lalr", Budget()).rows
-        self._goals: dict[int, tuple[int, int]] = {}
+        self._goal = cache(self._find_goal)
+        self._actions = cache(lambda state, terminal: self.rows[state].actions(terminal))
 
     @cached_property
     def _acceptable(self) -> list[int]:
         return [row.shifts | union(row.reductions.values()) for row in self.rows]
 
-    def _goal(self, state: int) -> tuple[int, int]:
+    def _find_goal(self, state: int) -> tuple[int, int]:
         """How many tokens a state is from completing a rule, and the terminals that do it."""
-        if state not in self._goals:
-            lengths, kernel = self.deriver.facts.rest_length, self.automaton.kernels[state]
-            rests = (self.deriver.shortest(self.grammar.rest(item)) for item in kernel[:4])
-            terminals = bit_set(terminal for rest in rests for terminal in sentence(rest))
-            self._goals[state] = min(lengths[item] for item in kernel), terminals
-        return self._goals[state]
+        lengths, kernel = self.deriver.facts.rest_length, self.automaton.kernels[state]
+        rests = (self.deriver.shortest(self.grammar.rest(item)) for item in kernel[:4])
+        terminals = bit_set(terminal for rest in rests for terminal in sentence(rest))
+        return min(lengths[item] for item in kernel), terminals
 
     def _distance(self, twins: _Twins) -> int:
         """A guess at the work that is left, in thirds of a token."""
@@ -77,7 +76,8 @@ class Unifier:
             distance = self._distance(twins)
             for cost, following in self._moves(twins, conflict):
                 budget.spend()
-                if max(map(len, following.stacks)) <= _DEEPEST_STACK:
+                one, other = following.stacks
+                if len(one) <= _DEEPEST_STACK and len(other) <= _DEEPEST_STACK:
                     yield cost + self._distance(following) - distance, following
 
         def is_goal(twins: _Twins) -> bool:
@@ -98,25 +98,19 @@ class Unifier:
             useful = union(self._goal(state)[1] for stack in stacks for state in stack) | 1 << END
             for each in members(terminals):
                 cost = 3 * self.deriver.facts.shortest[each][0] + (0 if useful >> each & 1 else 7)
-                yield cost, twins._replace(terminal=each, move=(0, _BACK))
+                yield cost, _Twins(stacks, each, side, matched, forced, (0, _BACK))
             return
         stack = stacks[side]
         is_forced = forced >> side & 1
         for action in (
-            conflict.actions[side : side + 1]
-            if is_forced
-            else self.rows[stack[-1]].actions(terminal)
+            conflict.actions[side : side + 1] if is_forced else self._actions(stack[-1], terminal)
         ):
             length = 0 if action == SHIFT else len(self.grammar.productions[action].right)
             if length >= len(stack):
                 cost = 3 * self.deriver.facts.shortest[self.automaton.symbol(stack[0])][0]
                 for state in self.automaton.predecessors[stack[0]]:
-                    yield (
-                        cost,
-                        twins._replace(
-                            stacks=((state, *stacks[0]), (state, *stacks[1])), move=(0, _BACK)
-                        ),
-                    )
+                    deeper = ((state, *stacks[0]), (state, *stacks[1]))
+                    yield cost, _Twins(deeper, terminal, side, matched, forced, (0, _BACK))
                 continue
             symbol = terminal if action == SHIFT else self.grammar.productions[action].left
             below = stack[: len(stack) - length]
@@ -124,22 +118,15 @@ class Unifier:
             moved = (
                 stack if is_accepted else (*below, self.automaton.transitions[below[-1]][symbol])
             )
-            following = twins._replace(
-                stacks=(moved, stacks[1]) if side == 0 else (stacks[0], moved),
-                forced=forced & ~(1 << side),
-                move=(side, _BACK if is_accepted else action),
-            )
+            both = (moved, stacks[1]) if side == 0 else (stacks[0], moved)
+            unforced, move = forced & ~(1 << side), (side, _BACK if is_accepted else action)
             if action != SHIFT and not is_accepted:
-                yield not length, following
+                yield not length, _Twins(both, terminal, side, matched, unforced, move)
             elif side == 0:
-                yield 0, following._replace(side=1)
+                yield 0, _Twins(both, terminal, 1, matched, unforced, move)
             else:
-                yield (
-                    0,
-                    following._replace(
-                        terminal=_CHOOSE, side=0, matched=min(matched + 1, len(conflict.word))
-                    ),
-                )
+                further = min(matched + 1, len(conflict.word))
+                yield 0, _Twins(both, _CHOOSE, 0, further, unforced, move)
 
     def _replay(self, path: list[_Twins]) -> Pair:
         deriver, automaton = self.deriver, self.automaton
@@ -217,10 +204,10 @@ def short_ambiguities(deriver: Deriver, budget: Budget) -> Iterator[Pair]:
 def _in_shortest_sentence(deriver: Deriver, ways: list[Derivation]) -> Pair:
     """Two derivations of one nonterminal, each in the same sentence."""
     grammar = deriver.grammar
-    chain = deriver.analysis.grammar_contexts.witness(ways[0][:1], ()) or []
+    chain = deriver.shortest_chain(ways[0][0])
     symbols = [s for item in chain for s in grammar.production_of(item).right[: grammar.dot(item)]]
     before = [deriver.shortest([symbol]) for symbol in symbols]
-    chain[-1] += 1
+    chain = [*chain[:-1], chain[-1] + 1]
     one, other = (deriver.along(chain, (), [*before, way])[0] for way in ways)
     return one, other
 

@@ -29,6 +29,14 @@ class Deriver:
         self.grammar = analysis.grammar
         self.facts = analysis.facts
         self.budget = budget
+        self._chains: dict[int, list[int]] = {}
+
+    def shortest_chain(self, production: int) -> list[int]:
+        """The chain down to a production's rule that has the fewest tokens around it."""
+        left = self.grammar.productions[production].left
+        if left not in self._chains:
+            self._chains[left] = self.analysis.grammar_contexts.witness((production,), ()) or []
+        return self._chains[left]
 
     def shortest(self, symbols: Sequence[int]) -> Derivation:
         steps: list[int] = []
@@ -57,6 +65,14 @@ class Deriver:
                     return False
             return True
 
+        def front(rest: tuple[int, ...], matched: int) -> tuple[int, ...]:
+            """The symbols that can reach the word. Left recursion piles up others without end."""
+            for index, symbol in enumerate(rest):
+                if matched == len(word):
+                    return rest[:index]
+                matched += symbol not in facts.nullable
+            return rest
+
         def expand(form: Form) -> Iterator[tuple[int, Form]]:
             (head, *_), matched, _ = form
             self.budget.spend(1 + len(grammar.alternatives[head]))
@@ -68,14 +84,16 @@ class Deriver:
                     longer = (
                         facts.rest_length[grammar.first_item[production]] - facts.shortest[head][0]
                     )
-                    yield longer * _COST_OF_A_TOKEN + 1, (rest, matched, production)
+                    yield longer * _COST_OF_A_TOKEN + 1, (front(rest, matched), matched, production)
 
-        path = cheapest_path(
-            [(0, ((*symbols, END), 0, 0))], expand, lambda form: form[1] == len(word)
-        )
+        start = (front((*symbols, END), 0), 0, 0)
+        path = cheapest_path([(0, start)], expand, lambda form: form[1] == len(word))
         assert path, "a witness has shown that the word can follow"
         steps = tuple(step for _, _, step in path[1:])
-        return (steps + self.shortest(path[-1][0]))[:-1]  # less the END that was added
+        rest = (*symbols, END)
+        for step in steps:
+            rest = (grammar.productions[step].right if step >= 0 else ()) + rest[1:]
+        return (steps + self.shortest(rest))[:-1]  # less the END that was added
 
     def along(
         self, chain: Sequence[int], word: Word, read: Iterable[Derivation] | None = None
