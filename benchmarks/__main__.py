@@ -5,14 +5,14 @@ import logging
 import sys
 from pathlib import Path
 
-from benchmarks import chart, counterexamples, generating, parsing, recovery
+from benchmarks import chart, counterexamples, generating, languages, parsing, recovery
 
 SUITES = {
     "json": parsing.json_trees,
     "variants": parsing.json_variants,
-    "python": parsing.python_files,
-    "examples": parsing.examples,
-    "corpus": parsing.corpus,
+    "python": languages.python_files,
+    "examples": languages.examples,
+    "corpus": languages.corpus,
     "general": parsing.general_methods,
     "modules": generating.modules,
     "analysis": generating.analysis,

@@ -1,7 +1,6 @@
-"""How many conflicts of two large Yacc grammars are proven ambiguous, beside Bison's search."""
+"""How many of the corpus's conflicts are proven ambiguous, beside Bison for two large grammars."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -9,40 +8,28 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-_BISON_SECONDS = 900
+from benchmarks.corpus import manifest, path_of
+
+
+def _timed(*command: str | Path) -> tuple[subprocess.CompletedProcess[str], str]:
+    start = time.perf_counter()
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    return result, f"{time.perf_counter() - start:.1f} s"
 
 
 def report() -> Iterator[str]:
-    get = Path(os.environ["PGEN_SHARED"]) / "corpus" / "get"
-    downloads = Path(subprocess.check_output([sys.executable, get], text=True).strip())
-    yield (
-        "| Grammar | Tool | Conflicts with an example | Proven ambiguous | Time |\n"
-        "|---|---|---|---|---|"
-    )
-    for name, file in (("ansi-c", "ansiC.y"), ("gdb-c-exp", "c-exp.y")):
-        path, start = downloads / name / file, time.perf_counter()
+    yield "| Grammar | Tool | Examples | Proven ambiguous | Time |\n|---|---|---|---|---|"
+    for entry in manifest():
+        name, path = entry["name"], path_of(entry)
+        options = [word for start in entry.get("start", ()) for word in ("--start", start)]
         command = [sys.executable, "-m", "pgen", "check", str(path), "--class", "lalr", "--json"]
-        conflicts = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)[
-            "conflicts"
-        ]
-        shown, proven = (
-            sum(bool(each[key]) for each in conflicts) for key in ("example", "ambiguous")
-        )
-        yield f"| {name} | pgen | {shown} | {proven} | {time.perf_counter() - start:.1f} s |"
-        with tempfile.TemporaryDirectory() as folder:
-            start = time.perf_counter()
-            command = [
-                "timeout",
-                str(_BISON_SECONDS),
-                "bison",
-                "-Wcounterexamples",
-                "-o",
-                f"{folder}/out.c",
-                str(path),
-            ]
-            text = subprocess.run(command, capture_output=True, text=True, check=False).stderr
-        proven, apart = text.count("  Example:"), text.count("  First example:")
-        yield (
-            f"| {name} | Bison | {proven + apart} | {proven} "
-            f"| {time.perf_counter() - start:.1f} s |"
-        )
+        result, seconds = _timed(*command, *options)
+        if conflicts := json.loads(result.stdout)["conflicts"]:
+            shown = sum(each["example"] is not None for each in conflicts)
+            proven = sum(each["ambiguous"] for each in conflicts)
+            yield f"| {name} | pgen | {shown:,} of {len(conflicts):,} | {proven:,} | {seconds} |"
+        if name in ("ansi-c", "gdb-c-exp"):
+            with tempfile.TemporaryDirectory() as folder:
+                result, seconds = _timed("bison", "-Wcounterexamples", "-o", f"{folder}/g.c", path)
+            proven, apart = map(result.stderr.count, ("  Example:", "  First example:"))
+            yield f"| {name} | Bison | {proven + apart} | {proven} | {seconds} |"

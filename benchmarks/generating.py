@@ -10,12 +10,12 @@ from functools import partial
 from pathlib import Path
 
 import pgen
+from benchmarks.languages import PYTHON_GRAMMAR, PYTHON_OPTIONS
 from benchmarks.measuring import Result, best_times
-from benchmarks.parsing import PYTHON_GRAMMAR, PYTHON_OPTIONS
 from benchmarks.workloads import EXAMPLES, JSON_GRAMMAR, large_yacc_grammar, sample
 
 _FIRST_PARSE = """
-import time
+import time{loaded}
 start = time.perf_counter()
 import {module} as module
 tree = {parser}.parse({text!r})
@@ -35,6 +35,22 @@ def _output(*command: str | Path, folder: Path | None = None) -> str:
     return subprocess.run(
         command, capture_output=True, text=True, check=True, cwd=folder, env=variables
     ).stdout
+
+
+def _first_parses(
+    folder: Path, parsers: dict[str, str], text: str, loaded: str
+) -> tuple[float, float]:
+    scripts = [
+        _FIRST_PARSE.format(module=module, parser=parser, text=text, loaded=loaded)
+        for module, parser in parsers.items()
+    ]
+    # -S, so that neither gains from what `site` happens to import. The first run caches bytecode.
+    runs = [
+        [float(_output(sys.executable, "-S", "-c", each, folder=folder)) for each in scripts]
+        for _ in range(20)
+    ]
+    ours, theirs = map(min, zip(*runs, strict=True))
+    return ours, theirs
 
 
 def modules() -> Iterator[Result]:
@@ -60,33 +76,16 @@ def modules() -> Iterator[Result]:
         ]
         for language, ours, arguments, their_parser, text in cases:
             theirs = _output(sys.executable, "-m", "lark.tools.standalone", *map(str, arguments))
-            sizes, scripts = [], []
-            for owner, source, parser in (
-                ("ours", ours, "module"),
-                ("theirs", theirs, their_parser),
-            ):
-                sizes.append(
-                    (folder / f"{owner}_{language}.py").write_bytes(source.encode()) / 1000
-                )
-                scripts.append(
-                    _FIRST_PARSE.format(module=f"{owner}_{language}", parser=parser, text=text)
-                )
-            # -S, so that neither gains from what `site` happens to import. The first run caches
-            # bytecode.
-            runs = [
-                [
-                    float(_output(sys.executable, "-S", "-c", each, folder=folder))
-                    for each in scripts
-                ]
-                for _ in range(10)
+            sizes = [
+                (folder / f"{owner}_{language}.py").write_bytes(source.encode()) / 1000
+                for owner, source in (("ours", ours), ("theirs", theirs))
             ]
-            first, second = map(min, zip(*runs, strict=True))
-            yield Result(
-                f"Import and first parse, {language}", "Lark's standalone", first, second, must=5
-            )
-            yield Result(
-                f"Size of the module, {language}", "Lark's standalone", sizes[0], sizes[1], "kB", 3
-            )
+            parsers = {f"ours_{language}": "module", f"theirs_{language}": their_parser}
+            work, peer = f"Import and first parse, {language}", "Lark's standalone"
+            yield Result(work, peer, *_first_parses(folder, parsers, text, ""), must=5)
+            loaded = _first_parses(folder, parsers, text, ", re")
+            yield Result(f"{work}, `re` already loaded", peer, *loaded)
+            yield Result(f"Size of the module, {language}", peer, sizes[0], sizes[1], "kB", 3)
 
 
 def analysis() -> Iterator[Result]:

@@ -79,6 +79,10 @@ def flat(tree: Any) -> list[Any]:
     return items
 
 
+def unordered(tree: Any) -> list[str]:
+    return sorted(map(str, flat(tree)))
+
+
 def agreeing(works: Mapping[str, Work], view: Callable[[Any], object] = flat) -> Mapping[str, Work]:
     first, *others = (view(work()) for work in works.values())
     if any(other != first for other in others):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 JSON_GRAMMAR = (EXAMPLES / "json.pgen").read_text(encoding="utf-8")
+_STATEMENTS = 322
 
 
 def json_text(size: int, indent: int | None = None) -> str:
@@ -39,7 +40,7 @@ def large_yacc_grammar() -> str:
     operators = [f"OP{number}" for number in range(24)]
     rules = {
         "script": ["statement", "script ';' statement"],
-        "statement": [f"statement{number}" for number in range(280)],
+        "statement": [f"statement{number}" for number in range(_STATEMENTS)],
         "name": ["IDENT", "plain_keyword", "column_keyword"],
         "function_name": ["IDENT", "plain_keyword", "function_keyword"],
         "label": ["IDENT", "plain_keyword", "column_keyword", "function_keyword", "reserved"],
@@ -70,11 +71,11 @@ def large_yacc_grammar() -> str:
         "expr",
         "'(' targets ')'",
     ]
-    for number in range(280):
+    for number in range(_STATEMENTS):
         heads = chance.sample(keywords, 4)
         rules[f"statement{number}"] = [
             f"{reserved[number % 10]} {keywords[number]} {head} {chance.choice(operands)} "
-            + chance.choice([chance.choice(reserved), f"option{chance.randrange(280)}", ""])
+            + chance.choice([chance.choice(reserved), f"option{chance.randrange(_STATEMENTS)}", ""])
             for head in heads[: chance.randrange(2, 5)]
         ]
         rules[f"statement{number}"][0] = (

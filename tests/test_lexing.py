@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pgen.grammar.patterns import without_captures
 from pgen.readers.library import COMMON_NAMES
 from tests.peers import lark_tree
 from tests.reference.lexing import next_token
@@ -183,3 +184,30 @@ def test_unnamed_literals_have_their_text_or_larks_name_as_type():
     assert detailed(load(grammar, "lark").parse("+if==!=x")) == detailed(
         lark.Lark(grammar).parse("+if==!=x")
     )
+
+
+pattern_pieces = st.sampled_from(
+    ["(a)", "(a|b)*", "([^(])+", "(?P<n>b)", "(?P=n)", r"\1", r"\(", "[(]", "(?#(c)", "(?(1)a|b)"]
+)
+
+
+@settings(max_examples=settings().max_examples * 5)
+@given(
+    st.lists(pattern_pieces, min_size=1, max_size=4).map("".join),
+    st.sampled_from(["{}", "({})?", "(?x:{} # [(\n[(])"]),
+    st.lists(st.text("ab(?:", max_size=4), min_size=5),
+)
+def test_dropping_captures_keeps_what_a_pattern_matches(inner, frame, samples):
+    try:
+        original = re.compile(frame.format(inner))
+    except re.error:
+        return
+    plain = re.compile(without_captures(original.pattern))
+    for text in samples:
+        ours, theirs = plain.match(text), original.match(text)
+        assert (ours and ours.end()) == (theirs and theirs.end())
+
+
+def test_only_captures_that_nothing_refers_to_are_dropped():
+    assert without_captures(r"'([^(])*\((?P<x>a)") == r"'(?:[^(])*\((?:a)"
+    assert without_captures(r"(a)(b)\1") == r"(a)(b)\1"

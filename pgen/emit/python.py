@@ -130,16 +130,20 @@ def assignment(target: str, value: object) -> str:
     pieces = list(_pieces(value))
     if len(target) + sum(map(len, pieces)) + 3 <= WIDTH:
         return f"{target} = {''.join(pieces)}"
-    opening, closing = "(", ")"
-    if isinstance(value, tuple | list | dict) and value:
-        opening, closing = pieces[0][0], pieces[-1][-1]
-        pieces[0] = pieces[0][1:]
-        pieces[-1] = pieces[-1][:-1]
+    opening, closing, rows = "(", ")", [pieces]
+    if isinstance(value, dict):
+        opening, closing = "{", "}"
+        pieces[0], pieces[-1] = pieces[0][1:], pieces[-1][:-1]
+    elif isinstance(value, tuple | list):
+        rows = [_joined("", [_whole(_pieces(each))], ", ") for each in value]
     lines = [""]
-    for piece in pieces:
-        if lines[-1] and len(lines[-1]) + len(piece) > WIDTH - 4:
-            lines.append("")
-        lines[-1] += piece
-    return "\n".join(
-        [f"{target} = {opening}", *(f"    {line.rstrip()}" for line in lines), closing]
-    )
+    for row in rows:
+        is_cut = len(row) > 1  # then it has lines of its own
+        lines += [""] * is_cut
+        for piece in row:
+            if len(lines[-1]) + len(piece) > WIDTH - 4:
+                lines.append("")
+            lines[-1] += piece
+        lines += [""] * is_cut
+    body = (f"    {line.rstrip()}" for line in lines if line)
+    return "\n".join([f"{target} = {opening}", *body, closing])

@@ -19,7 +19,7 @@ from pgen.emit.python import Bits
 from pgen.grammar import limits
 from pgen.grammar.graphs import bit_set, reachable, union
 from pgen.grammar.lowered import END, LoweredGrammar
-from pgen.grammar.patterns import without_warnings
+from pgen.grammar.patterns import without_captures, without_warnings
 from pgen.rewrite.normal_form import binarise, drop_empty_word, isolate_terminals, remove_unit
 from pgen.rewrite.plain import PlainGrammar
 
@@ -89,7 +89,8 @@ def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher], contests: bool
 
     def row(each: Matcher) -> tuple[object, ...]:
         first = each.first & ~NOT_ASCII | bool(each.first & NOT_ASCII) << 128
-        found = (each.terminal, without_warnings(each.regex), Bits(first), each.text)
+        regex = without_warnings(without_captures(each.regex))
+        found = (each.terminal, regex, Bits(first), each.text)
         return (
             (*found, each.priority, each.ignore_case, each.hosts, each.simple, each.inside)
             if contests

@@ -155,6 +155,7 @@ class LexerWarnings:
 
     def of_rivals(self) -> None:
         beaten: dict[Matcher, Matcher] = {}
+        unchecked: dict[str, None] = {}
         comparisons = 0
         for one, other in self._rival_pairs():
             comparisons += not (one.text or other.text)
@@ -166,10 +167,10 @@ class LexerWarnings:
                 if other not in beaten and self._always_beats(one, other):
                     beaten[other] = one
             except BeyondAnalysisError as error:
-                unknown = self.grammar.spelling(
-                    (one if error.args[0] == one.regex else other).terminal
-                )
-                self.faults.note(f"the pattern of {unknown} is beyond the check for collisions")
+                unknown = one if error.args[0] == one.regex else other
+                unchecked[self.grammar.spelling(unknown.terminal)] = None
+        if unchecked:
+            self.faults.note(f"beyond the check for collisions: {', '.join(unchecked)}")
         for loser, winner in beaten.items():
             if all(each in beaten for each in self.matchers if each.terminal == loser.terminal):
                 rival = self.grammar.spelling(winner.terminal)

@@ -18,6 +18,8 @@ _compiler = importlib.import_module(
 UNBOUNDED = 1 << 31
 ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
+CHARACTER_SET = r"\[\^?\]?(?:[^\]\\]|\\.)*\]"
+_CAPTURE = re.compile(rf"{CHARACTER_SET}|\\.|(\((?!\?)|\(\?P<\w+>)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,17 @@ def without_warnings(regex: str) -> str:
         if better is None:
             return regex
         regex = better
+
+
+def without_captures(regex: str) -> str:
+    """The same pattern, with no groups that capture in vain: `(.)*` is far slower than `(?:.)*`."""
+    groups = compiled(regex).groups
+    # A parenthesis in a comment only looks like a group.
+    if not groups or groups != sum(map(bool, _CAPTURE.findall(regex))):
+        return regex
+    plain = _CAPTURE.sub(lambda found: "(?:" if found[1] else found[0], regex)
+    is_sound = _meaning(plain) is not None and not compiled(plain).groups
+    return plain if is_sound else regex  # a reference to a group that is gone does not parse
 
 
 def _meaning(regex: str) -> str | None:

@@ -13,7 +13,7 @@ from math import prod
 from pgen.grammar import limits
 from pgen.grammar.faults import Faults, Place, refusal
 from pgen.grammar.graphs import components
-from pgen.grammar.patterns import Pattern, compiled, widths
+from pgen.grammar.patterns import CHARACTER_SET, Pattern, compiled, widths
 from pgen.grammar.surface import (
     Choice,
     Expression,
@@ -32,7 +32,7 @@ _MOST_LITERALS = 256
 _QUANTIFIERS = {(0, 1): "?", (0, None): "*", (1, None): "+"}
 _LEADING_FLAGS = re.compile(r"\(\?([aimsux]+)\)")
 _GROUP_REFERENCE = re.compile(
-    r"\[\^?\]?(?:[^\]\\]|\\.)*\]|\\[0-7]{3}|\\([1-9][0-9]?)|\\.|\(\?\(([0-9]+)\)", re.DOTALL
+    CHARACTER_SET + r"|\\[0-7]{3}|\\([1-9][0-9]?)|\\.|\(\?\(([0-9]+)\)", re.DOTALL
 )
 # Stands in for a faulty piece, so that the search for other faults can go on.
 _FAULTY = Pattern(".")

@@ -1,7 +1,7 @@
 import pytest
 
 import pgen
-from tests.corpus.entries import SHARED
+from benchmarks.corpus import shared
 from tests.support import EXAMPLES
 
 
@@ -15,7 +15,7 @@ def test_every_file_is_judged_rightly(method):
         except UnicodeDecodeError:
             return False
 
-    files = sorted((SHARED / "cases" / "json-suite").glob("[yn]_*"))
+    files = sorted((shared() / "cases" / "json-suite").glob("[yn]_*"))
     assert len(files) == 283
     assert [
         path.name for path in files if accepts(path.read_bytes()) != (path.name[0] == "y")

@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 import pgen
+from benchmarks.corpus import manifest, path_of
 from pgen.grammar.graphs import derivable
-from tests.corpus.entries import MANIFEST, each, path_of
+from tests.corpus.entries import each
 from tests.peers import lark_parser, lark_tree, pgen_options, sample_inputs
 from tests.support import detailed, lists
 
@@ -56,7 +57,7 @@ def test_spans_and_kept_tokens_are_larks(entry):
 
 @pytest.mark.parametrize("part", range(PARTS))
 def test_python_grammar_on_the_standard_library(part):
-    entry = next(entry for entry in MANIFEST if entry["name"] == "python")
+    entry = next(entry for entry in manifest() if entry["name"] == "python")
     module, judge = (
         pgen.load(path_of(entry), **pgen_options(entry)),
         lark_parser(path_of(entry), entry),

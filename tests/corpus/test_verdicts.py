@@ -1,5 +1,6 @@
 import pgen
-from tests.corpus.entries import each, path_of
+from benchmarks.corpus import path_of
+from tests.corpus.entries import each
 from tests.support import cli
 
 
