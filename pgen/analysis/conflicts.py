@@ -113,7 +113,8 @@ class Analysis:
             return self.grammar_contexts.after([self.grammar.first_item[production]], word)
 
         def clash(productions: tuple[int, int], word: Word) -> bool:
-            return self.grammar_contexts.witness(productions, word) is not None
+            # For one token, any context that has it suits both: LL(1) is strong LL(1).
+            return len(word) == 1 or self.grammar_contexts.witness(productions, word) is not None
 
         for symbol in self.grammar.rules:
             sets = {p: self.facts.director(p) for p in self.grammar.alternatives[symbol]}

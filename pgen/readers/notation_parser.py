@@ -1341,9 +1341,9 @@ if TYPE_CHECKING:
     # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
     _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
-_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
-_PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
-_REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 13)
+# Keys of an edge: for its two states, for a token from the stream, and if it passes over a space.
+_PLACE, _ASK, _BLANK = -1, -2, -3
+_SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(10)
 _LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
 
@@ -1391,10 +1391,19 @@ def _on_terminal(edge: _Edge, kind: int) -> _Step:
     while len(steps) == 1 and steps[0][1] == _REDUCE and _LENGTHS[steps[0][5]] == 1:
         name, gather = steps[0][4:]
         if name or gather is not _gather_same:
+            if gather is _gather_same and units[-1:] == [("", _gather_only)]:
+                gather = units.pop()[1]  # a list of one, and then its node
             units.append((name, None if name and gather is _gather_only else gather))
         top = _goto(edge[_PLACE][0], steps[0][3])
         steps = _actions(top, kind, units)
-    return (units or None, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
+    chain = _shared(*units) or None
+    return (chain, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
+
+
+@cache
+def _shared(*parts: Any) -> Any:
+    """One tuple for all that are equal, so that the steps stay in the processor's cache."""
+    return parts
 
 
 def _on_character(edge: _Edge, code: int) -> _Step:
@@ -1413,34 +1422,36 @@ def _on_character(edge: _Edge, code: int) -> _Step:
         others |= each
     way, kind, match = _shortcut(code, others & ~kinds | expected)
     if kind < 0:
-        return None, _SKIP, edge, None, way != _PATTERN, match
+        if way != _PATTERN:
+            edge[_BLANK] = True
+        return None, _SKIP, edge, None, None, match
     if kind == _UNKNOWN or steps[kind][1] != _SHIFT:
         return _lexing(edge, code, expected)
     return _fused(steps[kind], match)
 
 
 def _fused(shift: _Step, match: Any) -> _Step:
-    """A shift that also lexes its token: by a pattern, or as one character."""
-    return (
-        shift[0],
-        _MATCH if match else _TAKE if shift[4] else _PASS,
-        shift[2],
-        shift[3],
-        shift[4],
-        match,
-    )
+    """A shift that also lexes its token: by a pattern or, if the work is False, as a character."""
+    return *shift[:5], match or False
 
 
 def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
-    """Lex first. The name is the kinds that the stack must confirm, lest they oust a viable one."""
     rivals, trials = _rivals(code, expected), _trials(code, expected)
     doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[1] != _SHIFT}
     if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
         doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
+    return None, _LEX, edge, *_lexing_plan(code, expected, frozenset(doubtful))
+
+
+@cache
+def _lexing_plan(code: int, expected: int, doubtful: frozenset[int]) -> tuple[Any, Any, Any]:
+    """The name has the kinds that take more work: True if the stack must confirm one."""
+    special = {kind: False for _, kind in _rivals(code, expected) if kind < 0}
+    special.update(dict.fromkeys([_UNKNOWN, *doubtful], True))  # lest they oust a viable kind
     linked: Any = None
-    for match, kind, retype in reversed(trials or ()):
+    for match, kind, retype in reversed(_trials(code, expected) or ()):
         linked = (match, kind, retype, linked)
-    return None, _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, linked
+    return (code, expected), special, linked
 
 
 def _step(edge: _Edge, key: Any) -> _Step:
@@ -1500,16 +1511,19 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
     lexeme: Any = None
     source, pos = stream.source, stream.resume()
     text = source.text
-    base = 0
+    base, limit = 0, 256  # see _Source
     converts = builder is not None and bool(builder.converters)
 
     while True:
         # The key is the next character or, once the token is known, its kind.
         try:
             key = text[pos]
+            if key == " " and _BLANK in edge:  # a longer run is for its pattern
+                pos += 1
+                key = text[pos]
         except IndexError:
             key = _ASK if pos == _PARKED else _END
-        start = pos  # negative for a token that the stream has made
+        start = pos  # _PARKED for a token that the stream has made
         first_edge, first_stack = edge, stack
 
         while True:
@@ -1534,31 +1548,31 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                         if value is Discard:
                             builder.start_discarding()
 
-            if action <= _SHIFT:
-                if not action:
-                    pos += 1
-                elif action == _MATCH:
+            if not action:  # shift
+                if work:
                     found = work(text, pos)
                     if found is None:
                         key = _ASK
                         continue
                     lexeme = found[0]
                     pos += len(lexeme)
-                elif action == _TAKE:
+                elif work is not None:
                     lexeme = key
                     pos += 1
                 stack = (edge, value, stack)
                 edge = target
                 if name:
-                    if start < 0:
-                        value = lexeme
-                    else:
-                        if start - base > 256:  # see _Source
-                            source, base = _Source(text, start, source.line_starts), start
+                    if start <= limit:
                         value = _new_string(Token, lexeme)
                         value.type = name
                         value._origin = source
                         value._offset = start - base
+                    elif start == _PARKED:
+                        value = lexeme
+                    else:
+                        source = _Source(text, start, source.line_starts)
+                        base, limit = start, start + 256
+                        value = _token(name, lexeme, 0, source)
                     if converts:
                         value = builder.convert(value)
                 break
@@ -1598,16 +1612,14 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 else:
                     key, pos = _best_match(target[0], target[1], text, pos)
                     lexeme = text[start:pos]
-                if key < 0:
-                    break
-                if key in name and not _is_viable(edge, stack, key, stream):
-                    key, pos = _ASK, start
+                if key in name:
+                    if key < 0:  # it is ignored
+                        break
+                    if name[key] and not _is_viable(edge, stack, key, stream):
+                        key, pos = _ASK, start
                 continue
 
             if action == _SKIP:
-                if name and text[pos + 1 : pos + 2] != " ":  # a space that can go alone
-                    pos += 1
-                    break
                 found = work(text, pos)
                 if found:
                     pos = found.end()
@@ -1621,11 +1633,11 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 stream.pos = stream.pos if pos == _PARKED else pos
                 key, lexeme = stream.fetch(_Prospect([(edge, stack)], stream))
                 pos = stream.resume()
-                start = -1
+                start = _PARKED
                 continue
 
             prospect = _Prospect([(first_edge, first_stack)], stream)
-            if start >= 0:  # lex again, with just the terminals that can follow
+            if start != _PARKED:  # lex again, with just the terminals that can follow
                 stream.pos = start
                 key, lexeme = stream.fetch(prospect)
             raise _error(stream.source, key, lexeme, prospect)

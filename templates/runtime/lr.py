@@ -10,17 +10,15 @@ from .lr_prospects import _decide, _is_viable, _Prospect
 from .lr_steps import (
     _ACCEPT,
     _ASK,
+    _BLANK,
     _COLLAPSE,
     _EMPTY,
     _ERROR,
     _FORK,
     _LENGTHS,
     _LEX,
-    _MATCH,
     _READ,
-    _SHIFT,
     _SKIP,
-    _TAKE,
     _edge,
     _learn_goto,
     _step,
@@ -44,7 +42,7 @@ from .tables import (
     _WRAPS_START,
     _YACC_ERRORS,
 )
-from .tokens import _END, Token, _new_string, _Source
+from .tokens import _END, Token, _new_string, _Source, _token
 from .trees import _new_tree
 from .visitors import Discard
 
@@ -58,7 +56,7 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
         source, pos = stream.source, stream.resume()
         text = source.text
         if _BUILDS:
-            base = 0
+            base, limit = 0, 256  # see _Source
     if _BUILDS and not _POSITIONS:
         converts = builder is not None and bool(builder.converters)
     if _YACC_ERRORS:
@@ -73,13 +71,17 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     while key == " ":
                         pos += 1
                         key = text[pos]
+                elif _CONTESTS:
+                    if key == " " and _BLANK in edge:  # a longer run is for its pattern
+                        pos += 1
+                        key = text[pos]
             except IndexError:
                 if _INDENTS:
                     key = _ASK
                 else:
                     key = _ASK if pos == _PARKED else _END
             if _BUILDS or _CONTESTS:
-                start = pos  # negative for a token that the stream has made
+                start = pos  # _PARKED for a token that the stream has made
         else:
             key = _ASK
         first_edge, first_stack = edge, stack
@@ -137,18 +139,16 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                     if _HAS_LEXER:
                         pos = stream.resume()
 
-            if action <= _SHIFT:
+            if not action:  # shift
                 if _HAS_LEXER:
-                    if not action:
-                        pos += 1
-                    elif action == _MATCH:
+                    if work:
                         found = work(text, pos)
                         if found is None:
                             key = _ASK
                             continue
                         lexeme = found[0]
                         pos += len(lexeme)
-                    elif action == _TAKE:
+                    elif work is not None:
                         lexeme = key
                         pos += 1
                 stack = (edge, value, stack)
@@ -156,15 +156,17 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 if _BUILDS:
                     if name:
                         if _HAS_LEXER:
-                            if start < 0:
-                                value = lexeme
-                            else:
-                                if start - base > 256:  # see _Source
-                                    source, base = _Source(text, start, source.line_starts), start
+                            if start <= limit:
                                 value = _new_string(Token, lexeme)
                                 value.type = name
                                 value._origin = source
                                 value._offset = start - base
+                            elif start == _PARKED:
+                                value = lexeme
+                            else:
+                                source = _Source(text, start, source.line_starts)
+                                base, limit = start, start + 256
+                                value = _token(name, lexeme, 0, source)
                         else:
                             value = lexeme
                         if _POSITIONS:
@@ -217,43 +219,41 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
             if _CONTESTS:
                 if action == _LEX:
                     while work:
-                        match, key, retype, work = work
+                        if _FOLDS_CASE:
+                            match, key, retype, folded, work = work
+                        else:
+                            match, key, retype, work = work
                         found = match(text, pos)
                         if found:
                             lexeme = found[0]
                             pos += len(lexeme)
                             if retype:
                                 if _FOLDS_CASE:
-                                    if retype.__class__ is tuple:
-                                        if lexeme.isascii():
-                                            key = retype[0].get(lexeme.lower(), key)
-                                            break
-                                        retype = retype[1]
+                                    if folded and lexeme.isascii():
+                                        key = folded(lexeme.lower(), key)
+                                        break
                                 key = retype(lexeme, key)
                             break
                     else:
                         key, pos = _best_match(target[0], target[1], text, pos)
                         lexeme = text[start:pos]
-                    if key < 0:
-                        break
-                    if key in name and not _is_viable(edge, stack, key, stream):
-                        key, pos = _ASK, start
-                    if _INDENTS:
-                        if key in _BRACKETS:
-                            stream.depth += _BRACKETS[key]
-                        elif key == _NEWLINE:
-                            counts = stream.end_line(start, pos)
-                            pos = stream.resume()
-                            if not counts:
-                                break
+                    if key in name:
+                        if key < 0:  # it is ignored
+                            break
+                        if name[key] and not _is_viable(edge, stack, key, stream):
+                            key, pos = _ASK, start
+                        if _INDENTS:
+                            if key in _BRACKETS:
+                                stream.depth += _BRACKETS[key]
+                            elif key == _NEWLINE:
+                                counts = stream.end_line(start, pos)
+                                pos = stream.resume()
+                                if not counts:
+                                    break
                     continue
 
             if _HAS_LEXER:
                 if action == _SKIP:
-                    if _CONTESTS:
-                        if name and text[pos + 1 : pos + 2] != " ":  # a space that can go alone
-                            pos += 1
-                            break
                     found = work(text, pos)
                     if found:
                         pos = found.end()
@@ -270,7 +270,7 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 if _INDENTS and not _FORKS:
                     if getattr(stream, "held", None):
                         key, lexeme, stream.held = stream.held
-                        start, pos = -1, stream.resume()
+                        start, pos = _PARKED, stream.resume()
                         continue
                 if _HAS_LEXER:
                     stream.pos = stream.pos if pos == _PARKED else pos
@@ -281,12 +281,12 @@ def _run(stream: Any, entry: int, builder: Any) -> Any:
                 if _HAS_LEXER:
                     pos = stream.resume()
                     if _BUILDS or _CONTESTS:
-                        start = -1
+                        start = _PARKED
                 continue
 
             prospect = _Prospect([(first_edge, first_stack)], stream)
             if _HAS_LEXER and _BUILDS:
-                if start >= 0:  # lex again, with just the terminals that can follow
+                if start != _PARKED:  # lex again, with just the terminals that can follow
                     stream.pos = start
                     if _INDENTS:
                         stream.held = None

@@ -40,9 +40,9 @@ if TYPE_CHECKING:
     # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
     _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
-_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
-_PASS, _MATCH, _TAKE, _SHIFT = range(4)  # shift a dropped character, a match, a character, a token
-_REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(4, 13)
+# Keys of an edge: for its two states, for a token from the stream, and if it passes over a space.
+_PLACE, _ASK, _BLANK = -1, -2, -3
+_SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(10)
 _LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
 
@@ -94,13 +94,22 @@ def _on_terminal(edge: _Edge, kind: int) -> _Step:
                 if _TYPED:
                     units.append((name, gather))
                 else:
+                    if gather is _gather_same and units[-1:] == [("", _gather_only)]:
+                        gather = units.pop()[1]  # a list of one, and then its node
                     units.append((name, None if name and gather is _gather_only else gather))
         top = _goto(edge[_PLACE][0], steps[0][3])
         steps = _actions(top, kind, units)
+    chain = _shared(*units) or None
     if _FORKS:
         if len(steps) > 1:
-            return units or None, _FORK, top, steps, None, None
-    return (units or None, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
+            return chain, _FORK, top, steps, None, None
+    return (chain, *steps[0][1:]) if steps else (None, _ERROR, edge, None, None, None)
+
+
+@cache
+def _shared(*parts: Any) -> Any:
+    """One tuple for all that are equal, so that the steps stay in the processor's cache."""
+    return parts
 
 
 if _CONTESTS:
@@ -125,7 +134,9 @@ if _CONTESTS:
             others |= each
         way, kind, match = _shortcut(code, others & ~kinds | expected)
         if kind < 0:
-            return None, _SKIP, edge, None, way != _PATTERN, match
+            if way != _PATTERN:
+                edge[_BLANK] = True
+            return None, _SKIP, edge, None, None, match
         if kind == _UNKNOWN or steps[kind][1] != _SHIFT:
             return _lexing(edge, code, expected)
         return _fused(steps[kind], match)
@@ -145,31 +156,32 @@ else:
 
 
 def _fused(shift: _Step, match: Any) -> _Step:
-    """A shift that also lexes its token: by a pattern, or as one character."""
-    return (
-        shift[0],
-        _MATCH if match else _TAKE if shift[4] else _PASS,
-        shift[2],
-        shift[3],
-        shift[4],
-        match,
-    )
+    """A shift that also lexes its token: by a pattern or, if the work is False, as a character."""
+    return *shift[:5], match or False
 
 
 def _lexing(edge: _Edge, code: int, expected: int) -> _Step:
-    """Lex first. The name is the kinds that the stack must confirm, lest they oust a viable one."""
     rivals, trials = _rivals(code, expected), _trials(code, expected)
     doubtful = {kind for _, kind in rivals if kind >= 0 and _step(edge, kind)[1] != _SHIFT}
     if trials and not trials[-1][2] and not _IGNORED >> abs(trials[-1][1]) & 1:
         doubtful -= {trials[-1][1]} - {kind for _, kind in rivals[:-1]}
+    return None, _LEX, edge, *_lexing_plan(code, expected, frozenset(doubtful))
+
+
+@cache
+def _lexing_plan(code: int, expected: int, doubtful: frozenset[int]) -> tuple[Any, Any, Any]:
+    """The name has the kinds that take more work: True if the stack must confirm one."""
+    special = {kind: False for _, kind in _rivals(code, expected) if kind < 0}
+    special.update(dict.fromkeys([_UNKNOWN, *doubtful], True))  # lest they oust a viable kind
     if _INDENTS:
-        doubtful.discard(_NEWLINE)
+        special = {**dict.fromkeys(_BRACKETS, False), **special, _NEWLINE: False}
     linked: Any = None
-    for match, kind, retype in reversed(trials or ()):
+    for match, kind, retype in reversed(_trials(code, expected) or ()):
         if _FOLDS_CASE:
-            retype = (retype.folded, retype) if hasattr(retype, "folded") else retype
-        linked = (match, kind, retype, linked)
-    return None, _LEX, edge, (code, expected), {_UNKNOWN, *doubtful}, linked
+            linked = (match, kind, retype, getattr(retype, "folded", None), linked)
+        else:
+            linked = (match, kind, retype, linked)
+    return (code, expected), special, linked
 
 
 def _step(edge: _Edge, key: Any) -> _Step:

@@ -77,7 +77,7 @@ def _retyper(keywords: _Rivals) -> Callable[[str, int], int] | None:
 
             if all(keyword.ignore_case and keyword.text.isascii() for keyword, _ in keywords):
                 # For ASCII text, a parser can look the kind up here and save the call.
-                vars(retype)["folded"] = {text: pairs[0][1] for text, pairs in by_text.items()}
+                vars(retype)["folded"] = {text: pairs[0][1] for text, pairs in by_text.items()}.get
             return retype
     return {keyword.text: kind for keyword, kind in reversed(keywords)}.get if keywords else None
 
