@@ -10,7 +10,7 @@ import black
 import pytest
 
 import pgen
-from tests.support import EXAMPLES, ROOT, cli, load, python, saved
+from tests.support import EXAMPLES, METHODS, ROOT, cli, load, python, saved
 
 GRAMMAR = (
     'start: line+\nline: WORD "é"? _NEWLINE\nWORD: /[a-z]+/\n_NEWLINE: "\\n"\n%ignore /[ \\t]/\n'
@@ -61,6 +61,29 @@ def test_a_legacy_code_page(here):
         ).exit_code
         == 0
     )
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le"])
+@pytest.mark.parametrize("literal", ['"é"', r'"\xe9"'])
+def test_an_encoding_leaves_utf8_files_alone(here, encoding, literal):
+    files = saved(here, "e.pgen", f"!start: {literal}\n"), saved(here, "in", "é".encode(encoding))
+    result = cli("parse", *files, "--encoding", encoding, "--format", "json")
+    assert json.loads(result.stdout) == ["start", "é"]
+
+
+@pytest.mark.parametrize("method", [*METHODS, "topdown"])
+def test_derivations_count_the_alternatives_as_written(here, method):
+    path = saved(here, "l.pgen", 'start: item+ ";" item ("," item)*\nitem: "a" | "b"')
+    for form, numbers in (("left", "1 2 3 3 2 2 3\n"), ("right", "1 3 2 2 3 3 2\n")):
+        flags = ("--method", method, "--format", form)
+        assert cli("parse", path, "--text", "abb;a,a,b", *flags).stdout == numbers
+
+
+@pytest.mark.parametrize(("text", "column"), [("1<2<3", 4), ("1x", 2)])
+def test_backtracking_reports_errors(here, text, column):
+    path = saved(here, "n.pgen", 'e: e "<" e | /[0-9]/\n%nonassoc "<"')
+    result = cli("parse", path, "--text", text, "--method", "bottomup", "--trace")
+    assert (result.exit_code, f"column {column}:" in result.stderr) == (1, True)
 
 
 def test_a_grammar_that_wants_crlf_gets_it(here):

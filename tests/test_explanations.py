@@ -4,7 +4,7 @@ import os
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from tests.reference.language import as_bnf, count_derivations, words
@@ -17,6 +17,7 @@ FAULTY = sorted(path for path in GOLDEN.iterdir() if path.suffix != ".txt")
 
 @settings(max_examples=settings().max_examples * 2)
 @given(grammars, st.sampled_from(TABLE_METHODS), st.integers(0, 2))
+@example([("S", ""), ("S", "SSB"), ("B", ""), ("B", "bbB"), ("B", "Ba")], "sll", 1)
 def test_examples_are_sentences_and_short_ambiguities_are_proven(grammar, name, k):
     k = max(k, int(name in ("sll", "ll")))
     answer = check(as_bnf(grammar), "bnf", class_=name, k=k)

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import METHODS, lists, load
+from tests.support import METHODS, lists, load, outcome
 
 RULES = """
 start: _line*
@@ -80,3 +80,20 @@ def test_the_flag_serves_a_lark_file(method):
     module = load(grammar, "lark", method=method, k=2, indent="_NEWLINE,_INDENT,_DEDENT")
     for text in (*TEXTS[:2], "\ufeff" + TEXTS[0] + "# end"):
         assert lists(module.parse(text)) == TREE
+
+
+def one_ahead(tokens):
+    waiting = []
+    for token in tokens:
+        yield from waiting
+        waiting = [token]
+    yield from waiting
+
+
+@pytest.mark.parametrize("method", ["ll", "lalr", "earley", "cyk"])
+@pytest.mark.parametrize("newline", NEWLINES)
+def test_a_postlex_can_read_ahead(method, newline):
+    module = parser(method, newline)
+    for text in (*TEXTS, "", "\n", "a", "a:\n b:\n  c", "a:\n b:\n  c\nd\n", "a:\n b(", "a:"):
+        for postlex in (iter, one_ahead, list):
+            assert outcome(module, text, postlex=postlex) == outcome(module, text)

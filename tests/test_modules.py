@@ -337,3 +337,14 @@ def test_the_collector_is_restored_and_left_alone_for_user_code(monkeypatch):
     with ThreadPoolExecutor(4) as pool:
         assert all(pool.map(module.recognize, [text] * 12))
     assert (gc.isenabled(), gc.get_threshold()) == (True, before)
+
+
+def test_discarding_the_root_gives_none(method):
+    module = load('start: "a"', method=method)
+
+    class Dropper(module.Transformer):
+        def start(self, children):
+            return module.Discard
+
+    assert module.parse("a", transformer=Dropper()) is None
+    assert Dropper().transform(module.parse("a")) is None

@@ -25,11 +25,11 @@ class Prefixes:
             (): _Abilities(facts.nullable, dict(enumerate(facts.first)))
         }
         self._scans: dict[tuple[int, Word], tuple[int, list[Word]]] = {}
-        self._led_by: list[list[int]] = [[] for _ in self.grammar.symbols]
+        self.led_by: list[list[int]] = [[] for _ in self.grammar.symbols]
         for production in range(len(self.grammar.productions)):
             for item in facts.leading_items(self.grammar.first_item[production]):
                 if (symbol := self.grammar.item_symbol[item]) != COMPLETE:
-                    self._led_by[symbol].append(production)
+                    self.led_by[symbol].append(production)
 
     def scan(self, item: int, word: Word) -> tuple[int, list[Word]]:
         """Match the rest of an item against a word.
@@ -94,4 +94,4 @@ class Prefixes:
             if following & ~own.after.get(left, 0) or (() in leftovers and left not in own.whole):
                 own.after[left] = own.after.get(left, 0) | following
                 own.whole.update([left] * (() in leftovers))
-                pending.update(dict.fromkeys(self._led_by[left]))
+                pending.update(dict.fromkeys(self.led_by[left]))

@@ -1,5 +1,6 @@
 """Bounded searches for one sentence with two derivations."""
 
+from collections import OrderedDict
 from collections.abc import Iterator
 from functools import cache, cached_property
 from itertools import pairwise
@@ -183,22 +184,21 @@ def short_ambiguities(deriver: Deriver, budget: Budget) -> Iterator[Pair]:
         return partial
 
     for limit in range(SHORT + 1):
-        pending = dict.fromkeys(range(grammar.accepting[0]))
+        pending = OrderedDict.fromkeys(range(grammar.accepting[0]))
         while pending:
-            production = next(iter(pending))
-            del pending[production]
-            left = grammar.productions[production].left
+            production, _ = pending.popitem(last=False)
+            left, has_grown = grammar.productions[production].left, False
             if left not in grammar.rules:
                 continue
             for word, derivations in derived(production, limit).items():
                 ways = known[left].setdefault(word, [])
                 if fresh := [each for each in derivations if each not in ways][: 2 - len(ways)]:
                     ways += fresh
-                    pending.update(
-                        dict.fromkeys(grammar.item_production[i] for i in grammar.occurrences[left])
-                    )
+                    has_grown = True
                     if len(ways) == 2:
                         yield _in_shortest_sentence(deriver, ways)
+            for item in grammar.occurrences[left] if has_grown else ():
+                pending[grammar.item_production[item]] = None
 
 
 def _in_shortest_sentence(deriver: Deriver, ways: list[Derivation]) -> Pair:

@@ -4,8 +4,9 @@ A derivation is flat, in preorder: a production is its index, and a terminal t i
 list of items from an added start rule down, each with the dot before the next one's rule.
 """
 
+from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import Analysis
@@ -19,6 +20,19 @@ _LONGEST_SENTENCE = 20_000
 _COST_OF_A_TOKEN = 1000  # and of a production 1, so that empty cycles end
 
 
+class _Task(NamedTuple):
+    """To derive a word or, if it is open, any text that begins with it."""
+
+    word: Word
+    is_open: bool
+
+
+class _Way(NamedTuple):
+    cost: int
+    shares: tuple[_Task, ...]  # what each symbol of a sequence does of the task
+    production: int = -1
+
+
 def sentence(derivation: Iterable[int]) -> list[int]:
     return [~step for step in derivation if step < 0 and ~step != END]
 
@@ -30,6 +44,7 @@ class Deriver:
         self.facts = analysis.facts
         self.budget = budget
         self._chains: dict[int, list[int]] = {}
+        self._ways: dict[_Task, dict[int, _Way]] = {}
 
     def shortest_chain(self, production: int) -> list[int]:
         """The chain down to a production's rule that has the fewest tokens around it."""
@@ -54,46 +69,71 @@ class Deriver:
 
     def beginning_with(self, symbols: tuple[int, ...], word: Word) -> Derivation:
         """A shortest derivation from some symbols, of a text that begins with the word."""
-        grammar, facts = self.grammar, self.facts
-        Form = tuple[tuple[int, ...], int, int]  # symbols left, terminals matched, the last step
+        symbols = (*symbols, END)
+        whole = self._shared_out(symbols, _Task(word, True))
+        assert whole, "a witness has shown that the word can follow"
+        steps: list[int] = []
+        pending = list(zip(symbols, whole.shares, strict=True))[::-1]
+        while pending:
+            symbol, task = pending.pop()
+            if not task.word or self.grammar.is_terminal(symbol):
+                steps += self.shortest([symbol])
+                continue
+            way = self._ways[task][symbol]
+            steps.append(way.production)
+            right = self.grammar.productions[way.production].right
+            pending += list(zip(right, way.shares, strict=True))[::-1]
+        return tuple(steps[:-1])  # less the END that was added
 
-        def can_go_on(rest: tuple[int, ...], matched: int) -> bool:
-            for symbol in rest if matched < len(word) else ():
-                if facts.first[symbol] >> word[matched] & 1:
-                    return True
-                if symbol not in facts.nullable:
-                    return False
-            return True
+    def _shared_out(self, symbols: Sequence[int], task: _Task) -> _Way | None:
+        """The cheapest way to divide a task among some symbols, as far as their ways are known."""
+        word, is_open = task
+        ways = {0: _Way(0, ())}  # by how much of the word is done
+        for symbol in symbols:
+            before, ways = ways, {}
+            for start, way in before.items():
+                self.budget.spend(len(word) - start + 1)
+                for end in range(start, len(word) + 1):
+                    share = _Task(word[start:end], is_open and end == len(word))
+                    cost = self._cost(symbol, share)
+                    if cost is not None and (end not in ways or way.cost + cost < ways[end].cost):
+                        ways[end] = _Way(way.cost + cost, (*way.shares, share))
+        return ways.get(len(word))
 
-        def front(rest: tuple[int, ...], matched: int) -> tuple[int, ...]:
-            """The symbols that can reach the word. Left recursion piles up others without end."""
-            for index, symbol in enumerate(rest):
-                if matched == len(word):
-                    return rest[:index]
-                matched += symbol not in facts.nullable
-            return rest
+    def _cost(self, symbol: int, task: _Task) -> int | None:
+        if not task.word:
+            can = task.is_open or symbol in self.facts.nullable
+            return self.facts.shortest[symbol][0] * _COST_OF_A_TOKEN if can else None
+        if not self.facts.first[symbol] >> task.word[0] & 1:
+            return None
+        if task not in self._ways:
+            try:
+                self._solve(task)
+            except OutOfBudgetError:
+                del self._ways[task]
+                raise
+        way = self._ways[task].get(symbol)
+        return way and way.cost
 
-        def expand(form: Form) -> Iterator[tuple[int, Form]]:
-            (head, *_), matched, _ = form
-            self.budget.spend(1 + len(grammar.alternatives[head]))
-            if grammar.is_terminal(head) and can_go_on(form[0][1:], matched + 1):
-                yield 0, (form[0][1:], matched + 1, ~head)
-            for production in grammar.alternatives[head]:
-                rest = grammar.productions[production].right + form[0][1:]
-                if can_go_on(rest, matched):
-                    longer = (
-                        facts.rest_length[grammar.first_item[production]] - facts.shortest[head][0]
-                    )
-                    yield longer * _COST_OF_A_TOKEN + 1, (front(rest, matched), matched, production)
-
-        start = (front((*symbols, END), 0), 0, 0)
-        path = cheapest_path([(0, start)], expand, lambda form: form[1] == len(word))
-        assert path, "a witness has shown that the word can follow"
-        steps = tuple(step for _, _, step in path[1:])
-        rest = (*symbols, END)
-        for step in steps:
-            rest = (grammar.productions[step].right if step >= 0 else ()) + rest[1:]
-        return (steps + self.shortest(rest))[:-1]  # less the END that was added
+    def _solve(self, task: _Task) -> None:
+        """Finds the cheapest way of every symbol at once, by improving them until none changes."""
+        grammar, head = self.grammar, task.word[0]
+        known = self._ways[task] = {head: _Way(_COST_OF_A_TOKEN, ())} if not task.word[1:] else {}
+        pending = OrderedDict.fromkeys(
+            production
+            for production, item in enumerate(grammar.first_item[:-1])
+            if self.facts.rest_first[item] >> head & 1
+        )
+        while pending:
+            production, _ = pending.popitem(last=False)
+            left, right = (
+                grammar.productions[production].left,
+                grammar.productions[production].right,
+            )
+            way = self._shared_out(right, task)
+            if way and (left not in known or way.cost + 1 < known[left].cost):
+                known[left] = _Way(way.cost + 1, way.shares, production)
+                pending.update(dict.fromkeys(self.analysis.prefixes.led_by[left]))
 
     def along(
         self, chain: Sequence[int], word: Word, read: Iterable[Derivation] | None = None

@@ -70,7 +70,10 @@ def _marked(samples: Samples, reading: Reading) -> list[str]:
     text, offset = samples.text(sentence(reading.derivation), reading.point)
     lines = text.split("\n")
     row, column = text.count("\n", 0, offset), offset - text.rfind("\n", 0, offset) - 1
-    lines.insert(row + 1, " " * column + "^" + " (the text is empty)" * (not text))
+    remark = " (the text is empty)" * (not text)
+    if samples.runs_together(sentence(reading.derivation)):
+        remark = " (as tokens: without the spaces, the lexer would join some of them)"
+    lines.insert(row + 1, " " * column + "^" + remark)
     return lines[:-1] if not lines[-1] else lines
 
 

@@ -3,6 +3,7 @@
 import string
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from pgen.analysis.lexer import is_in_use, plan_lexer
@@ -11,6 +12,7 @@ from pgen.grammar.patterns import (
     ONE_CHARACTER,
     REPEATS,
     character_matcher,
+    compiled,
     matches_whole,
     subtrees,
     syntax_tree,
@@ -101,15 +103,26 @@ class Samples:
             self._texts[terminal] = texts[0] if texts else f"<{self.grammar.name(terminal)}>"
         return self._texts[terminal]
 
+    def runs_together(self, terminals: Sequence[int]) -> bool:
+        """Whether a token would take in the next, as nothing is ignored that could part them."""
+        return not self._gap and any(
+            (found := compiled(each.regex).match(self.token(one) + self.token(other)))
+            and found.end() > len(self.token(one))
+            for one, other in set(pairwise(terminals))
+            for each in self._matchers
+            if each.terminal == one
+        )
+
     def text(self, terminals: Sequence[int], point: int = 0) -> tuple[str, int]:
         """The text, and the offset in it of the token at `point`."""
+        gap = " " if self.runs_together(terminals) else self._gap
         newline, indent, dedent = self.grammar.settings.indent or ("", "", "")
         text, offset, level = "", None, 0
         for index, terminal in enumerate(terminals):
             name = self.grammar.name(terminal)
             level += (name == indent) - (name == dedent)
             if name not in (newline, indent, dedent):
-                text += "  " * level if text.endswith("\n") else self._gap * bool(text)
+                text += "  " * level if text.endswith("\n") else gap * bool(text)
             offset = len(text) if index == point else offset
             text += (
                 "\n"
@@ -118,4 +131,4 @@ class Samples:
                 if name in (indent, dedent)
                 else self.token(terminal)
             )
-        return text, len(text) + len(self._gap) * bool(text) if offset is None else offset
+        return text, len(text) + len(gap) * bool(text) if offset is None else offset

@@ -131,6 +131,8 @@ class BacktrackingTrace:
 
     def _entry(self, entry: int, in_history: bool) -> str:
         grammar = self.grammar
+        if entry == len(grammar.symbols):  # a character that no terminal matches
+            return "?"
         if entry >= 0:
             return (
                 "s"

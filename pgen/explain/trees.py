@@ -59,18 +59,10 @@ def states_as_dot(states: list[Any]) -> str:
 
 
 def derivation_numbers(grammar: LoweredGrammar, tree: Any, leftmost: bool) -> Iterator[int]:
-    """From a tree whose nodes are named by their productions.
-
-    Helpers are no steps of the author's.
-    """
-
-    def is_helper(node: Any) -> bool:
-        left = grammar.productions[int(node.data)].left
-        return left not in grammar.rules or grammar.nonterminal(left).helper
-
+    """From a tree whose nodes are named by their productions."""
     pending = [tree]
     while pending:
         node = pending.pop()
-        if not is_helper(node):
+        if int(node.data) not in grammar.accepting:
             yield grammar.productions[int(node.data)].number
         pending += filter(_is_node, node.children[::-1] if leftmost else node.children)

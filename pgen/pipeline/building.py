@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
+from pgen.analysis.conflicts import LL_CLASSES
 from pgen.analysis.fields import tree_types
 from pgen.analysis.verdicts import title
 from pgen.emit.module import Blueprint, render_module
@@ -35,6 +36,13 @@ def _rejection(compilation: Compilation, method: Method) -> ConflictError:
         is_shift_reduce = compilation.bottom_up.is_shift_reduce
         verdict.conflicts = [each for each in verdict.conflicts if not is_shift_reduce(each)]
     ending = f"\n\nerror: {method.objection}" if waives else ""
+    if compilation.options.ast and method.name in LL_CLASSES:
+        plain = Compilation(compilation.given, replace(compilation.options, ast=False))
+        if checking.ask(plain, method.name, method.k).holds:
+            ending = (
+                f"\n\nnote: without --ast the grammar is {name}. With it, the parser has to know a "
+                "symbol's label before it reads the symbol: give both one label, or raise -k"
+            )
     return ConflictError(f"error: {checking.as_text(compilation, verdict)}{ending}")
 
 

@@ -129,16 +129,11 @@ def _ambiguous_sentence(compilation: Compilation, found: dict[str, Verdict]) -> 
         return None
     compilation.progress("examples")
     conflicts = islice(by_rules(analysis, analysis.conflicts("lalr", 1, Budget())), 4)
-    proofs = (
-        each for each in find_examples(analysis, "lalr", 1, conflicts).values() if each.ambiguous
-    )
-    return next(
-        (
-            Samples(analysis.grammar).text(sentence(each.readings[0].derivation))[0]
-            for each in proofs
-        ),
-        None,
-    )
+    for example in find_examples(analysis, "lalr", 1, conflicts).values():
+        if example.ambiguous:
+            samples, tokens = Samples(analysis.grammar), sentence(example.readings[0].derivation)
+            return "the tokens " * samples.runs_together(tokens) + repr(samples.text(tokens)[0])
+    return None
 
 
 def _recommended(compilation: Compilation, found: dict[str, Verdict]) -> tuple[str, int | None]:
@@ -163,7 +158,7 @@ def overview(compilation: Compilation) -> Overview:
         elif reason := describe_obstacle(analysis, name):
             causes[name] = f"for no k: {reason}"
         elif ambiguous is not None:
-            causes[name] = f"for no k: ambiguous, as in {ambiguous!r}"
+            causes[name] = f"for no k: ambiguous, as in {ambiguous}"
         elif verdict.conflicts:
             causes[name] = (
                 f"at k = {verdict.k}, a {whereabouts(analysis.grammar, verdict.conflicts[0])}"

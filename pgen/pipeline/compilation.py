@@ -47,7 +47,7 @@ class Compilation:
             if isinstance(grammar, str) and "\n" in grammar and not os.path.exists(grammar):
                 raise refusal("this is no path; pgen.Grammar.from_text takes a grammar as text")
             grammar = Grammar(read_source(Path(grammar), options.encoding), None)
-        self.options = options
+        self.given, self.options = grammar, options
         self.source = source = grammar._source
         self.faults = Faults()
         self.progress: Callable[[str], object] = str

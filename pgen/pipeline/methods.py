@@ -116,7 +116,8 @@ def choose(compilation: Compilation) -> Method:
         )
     if name != "auto":
         return Method(name)
-    for each in range(1, (k or _AUTO_K) + 1):
+    largest = _AUTO_K if k is None else k
+    for each in range(min(largest, 1), largest + 1):
         for name in ("lalr", "lr"):
             method = attempt(compilation, name, each, Budget(steps=_AUTO_STEPS))
             if not method.objection:

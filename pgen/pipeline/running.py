@@ -13,7 +13,7 @@ from pgen.explain import backtracking, traces
 from pgen.explain.trees import derivation_numbers, tree_as_dot, tree_as_json
 from pgen.grammar import limits
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
-from pgen.grammar.lowered import END
+from pgen.grammar.lowered import END, LoweredGrammar
 from pgen.pipeline import building
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import Method
@@ -44,12 +44,13 @@ class Run:
         self.method = building.fitting_method(compilation)
         self.analysis = compilation.analysis(backtracker or self.method.name)
         self.grammar = self.analysis.grammar
-        self.module = self._module(self.method, form in ("left", "right"))
+        is_derivation = form in ("left", "right")
+        shaped = as_derivations(self.grammar, False) if is_derivation else leaner(self.grammar)
+        self.module = self._module(self.method, shaped)
         self.trace: list[str] = []
         self.errors: list[Exception] = []  # that were recovered from
 
-    def _module(self, method: Method, derivations: bool) -> Any:
-        grammar = (as_derivations if derivations else leaner)(self.grammar)
+    def _module(self, method: Method, grammar: LoweredGrammar) -> Any:
         return building.module_of(
             replace(
                 building.blueprint(self.compilation, method),
@@ -129,7 +130,8 @@ class Run:
             self._parse(text)
             if not (table and any(row.contested for row in table.rows)):
                 return "1"
-            module = self._module(Method("earley"), False)  # the table hides what it resolved
+            # The table hides what it resolved.
+            module = self._module(Method("earley"), self.grammar)
         return str(module.parse_forest(self._input(text)).count())
 
     def _unread(self, stream: Any) -> Iterator[tuple[int, Any]]:
@@ -148,7 +150,8 @@ class Run:
                 else traces.earley_trace(self.analysis, chart)
             )
             return
-        module, top_down = self._module(self.method, True), self.method.name in LL_CLASSES
+        module = self._module(self.method, as_derivations(self.grammar, True))
+        top_down = self.method.name in LL_CLASSES
         stream = self._stream(module, text)
         steps: list[Any] = []
         unread, accepted = [], True
@@ -166,7 +169,8 @@ class Run:
     def _backtrack(self, text: str, traced: bool) -> Any:
         module, error = self.module, None
         try:
-            steps = module._choose(module.parse_forest(self._input(text))._packed, None)
+            forest = module.parse_forest(self._input(text))
+            steps = module._choose(forest._packed, forest._source)
             tokens = [step for step in steps if isinstance(step, tuple)]
         except module.ParseError as rejection:
             tokens, error = list(self._unread(self._stream(module, text))), rejection

@@ -31,13 +31,16 @@ def _marked_encoding(data: bytes) -> str | None:
         even, odd = data[0::2].count(0), data[1::2].count(0)
         if max(even, odd) > len(data) * 0.3 and min(even, odd) < len(data) * 0.02:
             return "utf-16-le" if odd > even else "utf-16-be"
-    return None
+    # Text in another encoding is next to never valid UTF-8, unless it looks like plain ASCII.
+    is_utf8 = not data.isascii() and not _UNDECODED.search(data.decode("utf-8", "surrogateescape"))
+    return "utf-8" if is_utf8 else None
 
 
 def decode(data: bytes, name: str, encoding: str | None, errors: str = "strict") -> str:
     """The text of a file, without its byte-order mark. What the file marks outranks `encoding`."""
     chosen = _marked_encoding(data) or encoding or "utf-8"
     try:
+        b" ".decode(encoding or "utf-8", "ignore")  # a bad name is an error even where unused
         return data.decode(chosen, errors).removeprefix("\ufeff")
     except LookupError:
         raise refusal(f"--encoding: {chosen!r} is not a text encoding") from None
@@ -68,6 +71,8 @@ def read_source(path: Path, encoding: str | None) -> Source:
     try:
         with path.open("rb") as file:
             data = file.read(4 * limits.FILE_SIZE + 4)
+        if re.fullmatch(rb"[\t-\r -~]*", data):  # then `encoding` was meant for another file
+            data = codecs.BOM_UTF8 + data
         text = decode(data, str(path), encoding, "surrogateescape")
     except DecodingError:
         raise refusal(f"{path}: {_not_text(encoding or 'Unicode')}") from None

@@ -127,6 +127,7 @@ class _Reader:
         self.source = source
         self.faults = faults
         self.settings = Settings(syntax)
+        self.settled: set[str] = set()
         self.statements: list[Statement] = []
         self.imports: list[Import] = []
         self.ignored: list[tuple[Expression, Place]] = []
@@ -190,14 +191,20 @@ class _Reader:
         leaves = tuple(self.leaf(symbol, 0) for symbol in symbols)
         self.precedence.append(PrecedenceLine(associativity[1:], leaves))
 
+    def settle(self, directive: str, token: Token, **values: Any) -> None:
+        if directive in self.settled:
+            self.faults.error(f"{directive} is given twice", self.place(token))
+        self.settled.add(directive)
+        self.settings = replace(self.settings, **values)
+
     def read_expect(self, directive: Token, count: Token) -> None:
         self.pgen_only(directive, directive)
         if self.number(count) < 0:
             self.faults.error("a number of conflicts cannot be negative", self.place(count))
         elif directive == "%expect":
-            self.settings = replace(self.settings, expect=int(count))
+            self.settle(directive, count, expect=int(count))
         else:
-            self.settings = replace(self.settings, expect_reduce_reduce=int(count))
+            self.settle(directive, count, expect_reduce_reduce=int(count))
 
     def read_method(self, name: Token, k: Token | None) -> None:
         self.pgen_only("%method", name)
@@ -206,11 +213,11 @@ class _Reader:
             self.faults.error(
                 f"unknown method {name}{suggestion(name, _METHODS)}", self.place(name)
             )
-        self.settings = replace(self.settings, method=method, k=self.number(k) if k else None)
+        self.settle("%method", name, method=method, k=self.number(k) if k else None)
 
     def read_indent(self, *names: Token) -> None:
         self.pgen_only("%indent (pass --indent instead)", names[0])
-        self.settings = replace(self.settings, indent=tuple(map(str, names)))
+        self.settle("%indent", names[0], indent=tuple(map(str, names)))
 
     def definition(
         self,

@@ -11,6 +11,7 @@ import gc
 import re
 import sys
 from bisect import bisect_right
+from collections import deque
 from functools import cache, cached_property, partial
 from itertools import groupby
 
@@ -35,8 +36,8 @@ __all__ = [
 # --- The functions that users call.
 
 
-# During a large parse the cycle collector looks only at new objects, and not at the growing tree
-# again and again. It is left alone while any code of yours can run, and always if this is False.
+# During a large parse the cycle collector looks only at new objects, not at the growing tree.
+# It is left alone while any code of yours can run, and always if this is False.
 PAUSE_COLLECTOR = True
 _LARGE, _NEVER = 5_000, 1 << 30
 
@@ -66,7 +67,8 @@ def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -
     builder = None if transformer is None else _Builder(transformer)
     if size > _LARGE and transformer is None:
         return _paused(_run, stream, _entry(start), builder)
-    return _run(stream, _entry(start), builder)
+    value = _run(stream, _entry(start), builder)
+    return None if value is Discard else value
 
 
 if TYPE_CHECKING:
@@ -1109,9 +1111,7 @@ class _Matcher:
         return found.end() if found else pos
 
 
-if TYPE_CHECKING:
-    _Rivals = list[tuple[_Matcher, int]]
-
+_Rivals = list[tuple[_Matcher, int]]
 _ALL_MATCHERS = [_Matcher(row) for row in _MATCHERS]
 
 
@@ -1302,25 +1302,28 @@ class _Postlexed(_Supplied):
 
     def __init__(self, lexer: _Lexer, postlex: Callable[[Iterator[Token]], Iterable[Any]]) -> None:
         self.source = lexer.source
-        self.narrow: _Narrow = _EXPECTABLE.__and__
-        self.withheld: int | None = None  # a token held back there makes the context out of date
+        self.narrow: _Narrow | None = None
+        self.spans: deque[tuple[int, int]] = deque()  # of the tokens that are held back
         super().__init__(postlex(self.tokens(lexer)))
 
-    def tokens(self, lexer: _Lexer) -> Iterator[Token]:
+    def tokens(self, lexer: Any) -> Iterator[Token]:
         while True:
-            narrow = self.narrow if self.withheld is None else _EXPECTABLE.__and__
+            context = None if self.spans else self.narrow  # which would be out of date
+            narrow = context or _EXPECTABLE.__and__
             kind, token = lexer.fetch(narrow)
             if kind == _END:
                 return
             if narrow(1 << kind):
-                self.withheld = token.start_pos
+                self.spans.append((token.start_pos, token.end_pos))
             yield token
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         self.narrow = narrow
         kind, token = super().fetch(narrow)
-        if token.line is None or token.start_pos >= (self.withheld or 0):
-            self.withheld = None
+        span = (token.start_pos or 0, token.end_pos or 0)
+        while self.spans and (token.line is None or self.spans[0] <= span):
+            if self.spans.popleft() == span:
+                break
         return kind, token
 
 
@@ -1341,8 +1344,8 @@ if TYPE_CHECKING:
     # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
     _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
-# Keys of an edge: for its two states, for a token from the stream, and if it passes over a space.
-_PLACE, _ASK, _BLANK = -1, -2, -3
+_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
+_BLANK = -3  # the key that an edge has if it passes over a space
 _SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(10)
 _LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
@@ -1402,7 +1405,7 @@ def _on_terminal(edge: _Edge, kind: int) -> _Step:
 
 @cache
 def _shared(*parts: Any) -> Any:
-    """One tuple for all that are equal, so that the steps stay in the processor's cache."""
+    """Equal tuples become one, which saves cache misses."""
     return parts
 
 

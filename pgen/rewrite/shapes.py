@@ -11,14 +11,23 @@ def without_trees(grammar: LoweredGrammar) -> LoweredGrammar:
     return replace(grammar, productions=productions)
 
 
-def as_derivations(grammar: LoweredGrammar) -> LoweredGrammar:
-    """Every production builds a node of all its symbols, named by the production's index."""
+def as_derivations(grammar: LoweredGrammar, with_helpers: bool) -> LoweredGrammar:
+    """Each production builds a node of all its symbols, named by the production's index.
+
+    Without `with_helpers`, what a helper has goes to its parent.
+    """
+    spliced = {s for s in grammar.rules if grammar.nonterminal(s).helper and not with_helpers}
 
     def shape(index: int, production: Production) -> Shape:
-        return Shape(tuple(Part("keep", i) for i in range(len(production.right))), str(index))
+        actions = ("splice" if symbol in spliced else "keep" for symbol in production.right)
+        parts = tuple(Part(action, position) for position, action in enumerate(actions))
+        return Shape(parts, None if production.left in spliced else str(index))
 
     productions = tuple(replace(p, shape=shape(i, p)) for i, p in enumerate(grammar.productions))
-    nonterminals = tuple(replace(each, spliced=False) for each in grammar.nonterminals)
+    nonterminals = tuple(
+        replace(each, spliced=symbol in spliced)
+        for symbol, each in enumerate(grammar.nonterminals, grammar.rules.start)
+    )
     return replace(grammar, productions=productions, nonterminals=nonterminals)
 
 

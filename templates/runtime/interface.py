@@ -23,10 +23,10 @@ from .tables import (
     _Start,
 )
 from .tokens import Token
-from .visitors import _Builder
+from .visitors import Discard, _Builder
 
-# During a large parse the cycle collector looks only at new objects, and not at the growing tree
-# again and again. It is left alone while any code of yours can run, and always if this is False.
+# During a large parse the cycle collector looks only at new objects, not at the growing tree.
+# It is left alone while any code of yours can run, and always if this is False.
 PAUSE_COLLECTOR = True
 _LARGE, _NEVER = 5_000, 1 << 30
 
@@ -61,7 +61,11 @@ def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -
         builder = None
     if size > _LARGE and transformer is None:
         return _paused(_run, stream, _entry(start), builder)
-    return _run(stream, _entry(start), builder)
+    value = _run(stream, _entry(start), builder)
+    if _BUILDS:
+        return None if value is Discard else value
+    else:
+        return value
 
 
 if TYPE_CHECKING:

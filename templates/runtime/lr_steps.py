@@ -40,8 +40,8 @@ if TYPE_CHECKING:
     # Unit reductions to do first, the action, the edge to take it on, a target, a name, and work.
     _Step = tuple[Any, int, _Edge, Any, Any, Any]
 
-# Keys of an edge: for its two states, for a token from the stream, and if it passes over a space.
-_PLACE, _ASK, _BLANK = -1, -2, -3
+_PLACE, _ASK = -1, -2  # keys of an edge: for its two states, and for a token from the stream
+_BLANK = -3  # the key that an edge has if it passes over a space
 _SHIFT, _REDUCE, _COLLAPSE, _EMPTY, _LEX, _SKIP, _ACCEPT, _READ, _FORK, _ERROR = range(10)
 _LENGTHS = {gather: length for _, length, gather, _, _ in _PRODUCTIONS if length}
 
@@ -108,7 +108,7 @@ def _on_terminal(edge: _Edge, kind: int) -> _Step:
 
 @cache
 def _shared(*parts: Any) -> Any:
-    """One tuple for all that are equal, so that the steps stay in the processor's cache."""
+    """Equal tuples become one, which saves cache misses."""
     return parts
 
 

@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable
 from functools import cache, cached_property
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .tables import _AS_LARK, _CONTESTS, _DYNAMIC, _FOLDS_CASE, _IGNORED, _MATCHERS, _UNKNOWN
 
@@ -33,9 +33,7 @@ class _Matcher:
             return found.end() if found else pos
 
 
-if TYPE_CHECKING:
-    _Rivals = list[tuple[_Matcher, int]]
-
+_Rivals = list[tuple[_Matcher, int]]
 _ALL_MATCHERS = [_Matcher(row) for row in _MATCHERS]
 
 

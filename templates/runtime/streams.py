@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -10,11 +11,15 @@ from typing import TYPE_CHECKING, Any
 from .matching import _best_match, _candidates
 from .tables import (
     _ALIASES,
+    _AS_LARK,
     _BUILDS,
+    _DEDENT,
     _EXPECTABLE,
     _FORKS,
     _IGNORED,
+    _INDENTS,
     _NAMED,
+    _NEWLINE,
     _RECOVERS,
     _SHARES_TYPES,
     _SHIFTS_END,
@@ -191,23 +196,44 @@ class _Postlexed(_Supplied):
 
     def __init__(self, lexer: _Lexer, postlex: Callable[[Iterator[Token]], Iterable[Any]]) -> None:
         self.source = lexer.source
-        self.narrow: _Narrow = _EXPECTABLE.__and__
-        self.withheld: int | None = None  # a token held back there makes the context out of date
+        self.narrow: _Narrow | None = None
+        self.spans: deque[tuple[int, int]] = deque()  # of the tokens that are held back
         super().__init__(postlex(self.tokens(lexer)))
 
-    def tokens(self, lexer: _Lexer) -> Iterator[Token]:
+    def tokens(self, lexer: Any) -> Iterator[Token]:
+        if _INDENTS:
+            kind = _NEWLINE
         while True:
-            narrow = self.narrow if self.withheld is None else _EXPECTABLE.__and__
+            context = None if self.spans else self.narrow  # which would be out of date
+            narrow = context or _EXPECTABLE.__and__
+            if _INDENTS:
+                is_open = not context and kind not in (_NEWLINE, _DEDENT) and not lexer.depth
             kind, token = lexer.fetch(narrow)
+            if _INDENTS:
+                if is_open and kind in (_END, _DEDENT):  # the last line may need its newline
+                    self.spans.append((lexer.pos, lexer.pos))
+                    yield _cut(_NEWLINE, self.source, lexer.pos, lexer.pos)
             if kind == _END:
                 return
             if narrow(1 << kind):
-                self.withheld = token.start_pos
+                self.spans.append((token.start_pos, token.end_pos))
             yield token
 
     def fetch(self, narrow: _Narrow) -> tuple[int, Any]:
         self.narrow = narrow
         kind, token = super().fetch(narrow)
-        if token.line is None or token.start_pos >= (self.withheld or 0):
-            self.withheld = None
+        span = (token.start_pos or 0, token.end_pos or 0)
+        while self.spans and (token.line is None or self.spans[0] <= span):
+            if self.spans.popleft() == span:
+                break
+        if _INDENTS:
+            # What the lexer would have spared the parser, had it known the context.
+            at_end, fits = span[0] == len(self.source.text), narrow(1 << kind)
+            if kind == _NEWLINE and at_end and (narrow(1 << _END | 1 << _DEDENT) or not fits):
+                return self.fetch(narrow)
+            if kind == _DEDENT and at_end and not fits:
+                return _END, self.end()
+            if not _AS_LARK:
+                if kind == _NEWLINE and self.count == 1 and not fits:
+                    return self.fetch(narrow)
         return kind, token
