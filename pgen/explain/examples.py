@@ -16,7 +16,7 @@ from pgen.grammar.lowered import END
 
 # In steps, so that the messages are the same on every machine.
 _STEPS_FOR_EXAMPLES = 8_000_000
-_STEPS_TO_UNIFY_ALL = 1_200_000
+_STEPS_TO_UNIFY_ALL = 900_000
 _STEPS_TO_UNIFY_ONE = (1_500, 15_000, 50_000)
 _STEPS_FOR_SHORT_SENTENCES = 400_000
 _SEEDS = 30
