@@ -179,6 +179,31 @@ def test_an_ascii_terminal():
     assert (result.returncode, result.stdout.isascii()) == (0, True)
 
 
+def test_a_transformed_grammar_is_the_same_on_an_ascii_terminal(tmp_path):
+    path = saved(tmp_path, "accents.bnf", 'S -> é S | "ε" | ε')
+    result = python(
+        "-m", "pgen", "transform", path, "reduce", environment={"PYTHONIOENCODING": "ascii"}
+    )
+    assert result.stdout == 'S -> "é" S | "ε" | eps\n'
+
+
+def test_a_misspelt_encoding_is_named(tmp_path):
+    result = cli("check", saved(tmp_path, "plain.bnf", "S -> a"), "--encoding", "cp1522")
+    assert (result.exit_code, "'cp1522'" in result.stderr) == (2, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs a POSIX shell")
+@pytest.mark.parametrize(
+    ("rest", "status"), [("<&-", 2), ("--text 1 >&-", 0), ("--text 1 2>&-", 0)]
+)
+def test_closed_streams(rest, status):
+    command = ["sh", "-c", f'"$0" -m pgen parse examples/json.pgen {rest}', sys.executable]
+    result = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, check=False)
+    assert result.returncode == status
+    assert "Traceback" not in result.stderr
+    assert "note" not in result.stdout
+
+
 def test_a_closed_pipe():
     command = [sys.executable, "-m", "pgen", "show", EXAMPLES / "sql.pgen", "states"]
     with subprocess.Popen(

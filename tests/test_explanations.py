@@ -52,9 +52,14 @@ def test_messages(path, monkeypatch):
 
 def test_an_example_can_be_pasted_into_parse(tmp_path):
     path = tmp_path / "g.pgen"
-    for name, old in (("sql", '%left "or"i'), ("blocks", "sum ADDITIVE product")):
-        new = old.replace("product", "sum") if name == "blocks" else ""
-        path.write_text((EXAMPLES / f"{name}.pgen").read_text().replace(old, new))
+    for grammar in (
+        (EXAMPLES / "sql.pgen").read_text().replace('%left "or"i', ""),
+        (EXAMPLES / "blocks.pgen").read_text().replace("ADDITIVE product", "ADDITIVE sum"),
+        "e: e COMMENT e | NAME\nCOMMENT: /#.*/\nNAME: /[a-z]+/\n%ignore /\\s/",
+        'e: e e | NAME\nNAME: /[a-z]+/\n%ignore "\\t"',
+        'e: e e | NAME\nNAME: /[a-z]+/\n%ignore "\\n"',
+    ):
+        path.write_text(grammar)
         shown = (
             cli("check", path, "--class", "lalr")
             .stdout.partition("at the mark:\n")[2]

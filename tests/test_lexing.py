@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pgen.grammar.matching import memoised_end
 from pgen.grammar.patterns import without_captures
 from pgen.readers.library import COMMON_NAMES
 from tests.peers import lark_tree
@@ -211,3 +212,35 @@ def test_dropping_captures_keeps_what_a_pattern_matches(inner, frame, samples):
 def test_only_captures_that_nothing_refers_to_are_dropped():
     assert without_captures(r"'([^(])*\((?P<x>a)") == r"'(?:[^(])*\((?:a)"
     assert without_captures(r"(a)(b)\1") == r"(a)(b)\1"
+
+
+FRAMES = ["{}{}", "(?:{}|{})", "(?={})", "(?!{})"] + [
+    "(?:{})" + repeat for repeat in ("*", "+", "?", "*?", "+?", "??", "{{2,3}}", "{{0,2}}?")
+]
+patterns = st.recursive(
+    st.sampled_from(["a", "b", "[ab]", "", r"\b", "$", "(?<=a)", "(?i:A)"]),
+    lambda inner: st.builds(str.format, st.sampled_from(FRAMES), inner, inner),
+    max_leaves=8,
+)
+
+
+@settings(max_examples=settings().max_examples * 10)
+@given(patterns, st.lists(st.text("ab ", max_size=6), min_size=5))
+def test_memoised_matching_ends_where_re_does(regex, samples):
+    for text in samples:
+        found = re.match(regex, text)
+        assert memoised_end(regex, text) == (found and found.end())
+
+
+@pytest.mark.parametrize("syntax", ["pgen", "lark"])
+@pytest.mark.parametrize("pattern", [r"(\w+\s?)+;", r"\w*" * 20 + ";"])
+def test_a_slow_pattern_beside_a_long_keyword_does_not_stall_the_build(syntax, pattern):
+    grammar = f'start: STATEMENT | "{"keyword_" * 8}" "!"\nSTATEMENT: /{pattern}/'
+    assert load(grammar, syntax, method="lalr").recognize("go;")
+
+
+def test_of_two_ways_to_lex_a_word_earley_takes_larks():
+    grammar = 'start: (CNAME | "true")+\n%import common.CNAME\n%ignore " "'
+    text = "x trueish y"
+    ours = load(grammar, "lark", method="earley").parse(text)
+    assert detailed(ours) == detailed(lark.Lark(grammar).parse(text))

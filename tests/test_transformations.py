@@ -136,3 +136,37 @@ S -> é"""
         map(module.recognize, ["", "start|", "-><x>|", "SaS'b\"", 'Sé"', 'Seps"', "εa b#\\"])
     )
     assert not module.recognize("start")
+
+
+@pytest.mark.parametrize("step", ["cnf", "remove-left-recursion", "left-factor", "remove-unit"])
+def test_kept_tokens_stay_in_the_tree(step):
+    grammar = 'start: sum\n!sum: sum "+" N | sum "+" "+" | N\nN: /[0-9]/'
+    tree = load(transformed(grammar, [step], "pgen", "pgen")).parse("1+2++")
+    assert str(lists(tree)).count("+") == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "grammar", "arguments", "notice"),
+    [
+        ("g.pgen", 'e: e "<" e | "1"\n%nonassoc "<"', ["cnf"], "precedence does not reach"),
+        ("g.pgen", 'e: e "<" e | "1"\n%nonassoc "<"', ["reduce"], ""),
+        ("g.lark", 'start: "a"', ["--to", "pgen"], "lexed by the longest match"),
+        ("g.lark", 'start: "a"', ["cnf"], ""),
+        ("g.y", "%token END 0\n%%\ns: 'a' END", ["--to", "pgen"], "becomes a plain terminal"),
+        ("g.y", "%start s t\n%%\ns: 'a'\nt: 'b'", ["--to", "bnf"], "--start s --start t"),
+        ("g.y", "%no-default-prec\n%%\ns: 'a'", ["--to", "pgen"], "no %no-default-prec"),
+    ],
+)
+def test_what_is_lost_is_told(tmp_path, name, grammar, arguments, notice):
+    told = cli("transform", saved(tmp_path, name, grammar), *arguments).stderr
+    assert notice in told
+    assert bool(told) == bool(notice)
+
+
+def test_yacc_keeps_its_conflicts_without_default_precedence():
+    grammar = "%no-default-prec\n%left '+' '-'\n%%\ne: e '+' e %prec '+' | e '-' e | 'n'"
+    again = transformed(grammar, ["reduce"], "yacc", "yacc")
+    assert [check(each, "yacc", class_="lalr")["shift_reduce"] for each in (grammar, again)] == [
+        2,
+        2,
+    ]

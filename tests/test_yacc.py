@@ -152,3 +152,9 @@ def test_the_command_takes_a_word_for_each_token(tmp_path):
 def test_faults(text, message):
     with pytest.raises(pgen.GrammarError, match=message):
         check(text, "yacc")
+
+
+def test_a_lexer_may_end_with_the_token_numbered_zero():
+    module = load("%token END 0\n%%\ns: 'a' { // \\\n } \n }\n%expect 0x0", "yacc")
+    assert lists(module.parse_tokens([("a", "a"), ("END", "")])) == ["s", "a"]
+    assert not module.recognize([("END", "")])

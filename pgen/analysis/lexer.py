@@ -7,6 +7,7 @@ from typing import Any
 
 from pgen.grammar.graphs import bit_set, shared_bits, union
 from pgen.grammar.lowered import LoweredGrammar, Terminal
+from pgen.grammar.matching import matches_whole
 from pgen.grammar.patterns import (
     ONE_CHARACTER,
     REPEATS,
@@ -14,7 +15,6 @@ from pgen.grammar.patterns import (
     Pattern,
     all_nodes,
     character_matcher,
-    matches_whole,
     subtrees,
     syntax_tree,
     widths,

@@ -18,6 +18,7 @@ from pgen.cli.terminal import (
     failures_reported,
     notify,
     say,
+    say_grammar,
     status_of,
     working_on,
 )
@@ -199,6 +200,8 @@ def build(
 def _read_input(file: Path | None, encoding: str | None) -> tuple[str, str]:
     is_piped = file is None or str(file) == "-"
     name = "<stdin>" if is_piped else str(file)
+    if is_piped and not sys.stdin:
+        raise refusal("standard input is closed; give a file or --text")
     try:
         return name, decode(
             sys.stdin.buffer.read() if is_piped or not file else file.read_bytes(), name, encoding
@@ -352,7 +355,7 @@ def transform(
             text = print_grammar(
                 plain, to and flags.one_of("--to", to, NOTATIONS), compilation.faults
             )
-        say(text.rstrip("\n"))
+        say_grammar(text)
 
 
 @app.command()

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import sys
 import threading
 from collections.abc import Iterator
@@ -29,6 +30,9 @@ def _transliterate(error: UnicodeError) -> tuple[str, int]:
 
 def prepare_streams() -> None:
     codecs.register_error("pgen", _transliterate)
+    # A stream that the shell has closed is None.
+    sys.stdout = sys.stdout or io.TextIOWrapper(io.BytesIO())
+    sys.stderr = sys.stderr or io.TextIOWrapper(io.BytesIO())
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="pgen")
@@ -48,6 +52,13 @@ def say(text: str | bytes) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):  # a reader that has seen enough is no failure
             raise GrammarError(f"error: cannot write the output: {error.strerror}") from None
+
+
+def say_grammar(text: str) -> None:
+    """As UTF-8, since an escape would change it. Only the empty word has a safe spelling."""
+    if codecs.lookup(sys.stdout.encoding).name != "utf-8":
+        text = re.sub(r"(?m)(?<=[>|] )ε(?= \||$)", "eps", text)
+    say(text.encode())
 
 
 def notify(text: object) -> None:

@@ -1,6 +1,8 @@
 """Verdicts and conflicts, as text for an author who has never heard of an item set, and as JSON."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
@@ -19,9 +21,28 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def whereabouts(grammar: LoweredGrammar, conflict: Conflict) -> str:
-    lefts = (grammar.productions[each].left for each in conflict.actions if each != SHIFT)
-    owners = list(dict.fromkeys(grammar.nonterminal(left).owner for left in lefts))
+def _is_shared_loop(grammar: LoweredGrammar, rule: Production) -> bool:
+    """Only the lowering for LR has helpers that are left-recursive."""
+    rights = (grammar.productions[each].right for each in grammar.alternatives[rule.left])
+    is_helper = grammar.nonterminal(rule.left).helper
+    return is_helper and any(right[:1] == (rule.left,) for right in rights)
+
+
+def _user_of(grammar: LoweredGrammar, action: int, reading: Reading | None) -> Production:
+    """The production of an action. Rules share a loop, so for that it is the one in the example."""
+    rule = None if action == SHIFT else grammar.productions[action]
+    if reading and (rule is None or _is_shared_loop(grammar, rule)):
+        node = focus(nodes_of(grammar, reading.derivation), reading, False)
+        rules = (grammar.productions[each.step] for each in node.lineage())
+        return next(each for each in rules if not grammar.nonterminal(each.left).helper)
+    assert rule
+    return rule
+
+
+def whereabouts(grammar: LoweredGrammar, conflict: Conflict, example: Example | None = None) -> str:
+    readings = {each.action: each for each in example.readings} if example else {}
+    rules = (_user_of(grammar, a, readings.get(a)) for a in conflict.actions if a != SHIFT)
+    owners = list(dict.fromkeys(grammar.nonterminal(rule.left).owner for rule in rules))
     where = f"in {owners[0]}" if len(owners) == 1 else f"between {owners[0]} and {owners[1]}"
     terminals = " ".join(grammar.spelling(each) for each in conflict.word if each != END)
     when = [f"before {terminals}"] * bool(terminals) + ["at the end"] * (END in conflict.word)
@@ -73,7 +94,8 @@ def _marked(samples: Samples, reading: Reading) -> list[str]:
     remark = " (the text is empty)" * (not text)
     if samples.runs_together(sentence(reading.derivation)):
         remark = " (as tokens: without the spaces, the lexer would join some of them)"
-    lines.insert(row + 1, " " * column + "^" + remark)
+    margin = re.sub(r"[^\t]", " ", lines[row][:column]).ljust(column)
+    lines.insert(row + 1, margin + "^" + remark)
     return lines[:-1] if not lines[-1] else lines
 
 
@@ -107,7 +129,8 @@ def describe_group(
 ) -> str:
     grammar, conflict, example = analysis.grammar, group.conflicts[0], group.example
     top_down = name in LL_CLASSES
-    rule = grammar.productions[conflict.actions[1]]
+    readings = {reading.action: reading for reading in example.readings}
+    rule = _user_of(grammar, conflict.actions[1], readings.get(conflict.actions[1]))
     kind = (
         ""
         if top_down
@@ -116,7 +139,7 @@ def describe_group(
         else "reduce/reduce "
     )
     more = f" (and {len(group.conflicts) - 1:,} more with this cause)" * (len(group.conflicts) > 1)
-    lines = [f"{rule.place}: {kind}{whereabouts(grammar, conflict)}{more}"]
+    lines = [f"{rule.place}: {kind}{whereabouts(grammar, conflict, example)}{more}"]
     if example.readings:
         lines.append(f"  Cause: {group.cause.value}.")
     if example.ambiguous:
@@ -124,13 +147,11 @@ def describe_group(
             "  This sentence has two readings, which part at the mark:",
             *_indented(_marked(samples, example.readings[0]), 6),
         ]
-    readings = {reading.action: reading for reading in example.readings}
     for number, action in enumerate(readings or conflict.actions, 1):
         reading, rule = readings.get(action), _rule_of(analysis, conflict, action)
         if reading:
-            rule = grammar.productions[
-                focus(nodes_of(grammar, reading.derivation), reading, top_down).step
-            ]
+            user = _user_of(grammar, action, reading)
+            rule = replace(rule, text=user.text, place=user.place)
         lines.append(
             f"  Reading {number}: {_action(grammar, action, rule, top_down)}  ({rule.place})"
         )
@@ -153,6 +174,13 @@ def verdict_as_json(
         example = examples[conflict]
         reading = example.readings[0] if example.readings else None
         kind = "shift/reduce" if analysis.is_shift_reduce(conflict) else "reduce/reduce"
+        readings = {each.action: each for each in example.readings}
+        rules = (
+            _user_of(grammar, action, readings[action])
+            if action in readings
+            else _rule_of(analysis, conflict, action)
+            for action in conflict.actions
+        )
         return {
             "example": reading and [grammar.name(each) for each in sentence(reading.derivation)],
             "ambiguous": example.ambiguous,
@@ -160,7 +188,7 @@ def verdict_as_json(
             "point": reading and reading.point,
             "kind": "prediction" if verdict.name in LL_CLASSES else kind,
             "lookahead": [grammar.name(each) for each in conflict.word],
-            "rules": [_rule_of(analysis, conflict, action).text for action in conflict.actions],
+            "rules": [each.text for each in rules],
         }
 
     entries = {conflict: entry(conflict) for conflict in examples}

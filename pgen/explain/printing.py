@@ -156,7 +156,8 @@ class _Printer:
             for each in right
             if self.origin.is_terminal(each)
         ]
-        if production and production.precedence and [production.precedence] != lasts[-1:]:
+        implied = lasts[-1:] if self.origin.settings.default_precedence else []
+        if production and production.precedence and [production.precedence] != implied:
             text += f" %prec {self.markers[production.precedence]}"
         return text
 
@@ -190,6 +191,7 @@ class _PgenPrinter(_Printer):
         return self.unique(name + "_rule" * (name == "start" and symbol != self.grammar.starts[0]))
 
     def lines(self) -> Iterator[str]:
+        kept = set().union(*map(self.kept_literals, self.origin.productions))
         for left in self.order:
             own = [self.unchanged.get((left, right)) for right in self.grammar.rules[left]]
             originals = (
@@ -197,7 +199,12 @@ class _PgenPrinter(_Printer):
                 if left < len(self.origin.symbols)
                 else []
             )
-            keeps = not self.origin.settings.is_ebnf or any(map(self.keeps_literals, originals))
+            rewritten = (r for r in self.grammar.rules[left] if (left, r) not in self.unchanged)
+            keeps = (
+                not self.origin.settings.is_ebnf
+                or any(map(self.kept_literals, originals))
+                or not all(map(kept.isdisjoint, rewritten))
+            )
             name, bodies = self.names[left], []
             for right, production in zip(self.grammar.rules[left], own, strict=True):
                 node = (
@@ -245,14 +252,15 @@ class _PgenPrinter(_Printer):
                 words[index] = _pattern(pattern)
         return words
 
-    def keeps_literals(self, production: Production) -> bool:
+    def kept_literals(self, production: Production) -> set[int]:
         kept = (
             production.right[part.index] for part in production.shape.parts if part.action == "keep"
         )
-        return any(
-            self.origin.is_terminal(each) and self.literal(self.origin.terminals[each])
+        return {
+            each
             for each in kept
-        )
+            if self.origin.is_terminal(each) and self.literal(self.origin.terminals[each])
+        }
 
 
 class _BnfPrinter(_Printer):
@@ -281,8 +289,6 @@ class _BnfPrinter(_Printer):
         return name if re.fullmatch(r"\w[\w']*", name) and name not in _EMPTY_WORDS else f"<{name}>"
 
     def lines(self) -> Iterator[str]:
-        if self.markers:
-            self.faults.note("a .bnf file has no precedence, so that is left out")
         names = dict(self.names)
         for number in self.terminals:
             text = names[number]
@@ -320,8 +326,6 @@ class _YaccPrinter(_Printer):
         return self.unique(name + "_rule" * (name == "error"))
 
     def lines(self) -> Iterator[str]:
-        if self.origin.settings.has_lexer:
-            self.faults.note("a Yacc file has no lexer, so the terminals become plain tokens")
         for number, terminal in self.terminals.items():
             name, text = (
                 self.names[number],
@@ -334,6 +338,8 @@ class _YaccPrinter(_Printer):
             ):
                 yield f"%token {name}" + f" {_string(text)}" * bool(text)
         yield from self.declarations()
+        if not self.origin.settings.default_precedence:
+            yield "%no-default-prec"
         yield f"%start {' '.join(self.names[start] for start in self.grammar.starts)}"
         yield "%%"
         for left in self.order:
@@ -341,8 +347,39 @@ class _YaccPrinter(_Printer):
             yield f"{self.names[left]}\n    : " + "\n    | ".join(bodies) + "\n    ;"
 
 
+def _losses(printer: _Printer, notation: str) -> Iterator[str]:
+    """What the grammar meant, and its new form or notation cannot say."""
+    grammar, origin, settings = printer.grammar, printer.origin, printer.origin.settings
+    pairs = set(grammar.pairs())
+    rewritten = [each for each in origin.productions if (each.left, each.right) not in pairs]
+    if notation == "bnf" and printer.markers:
+        yield "a .bnf file has no precedence, so that is left out"
+    elif any(each.precedence for each in rewritten):
+        yield (
+            "precedence does not reach the rules that were rewritten: "
+            "operators may group otherwise, and %nonassoc may reject nothing"
+        )
+    if notation == "yacc":
+        if settings.has_lexer:
+            yield "a Yacc file has no lexer, so the terminals become plain tokens"
+        return
+    if len(grammar.starts) > 1:
+        flags = " ".join(f"--start {printer.names[start].strip('<>')}" for start in grammar.starts)
+        yield f"this notation has one start rule; for all of them, pass {flags}"
+    if END in printer.terminals:
+        yield f"the end of the input becomes a plain terminal, {printer.names[END]}"
+    if notation == "pgen" and not settings.default_precedence:
+        yield "a .pgen file has no %no-default-prec, so each rule gets its last terminal's"
+    if notation == "pgen" and settings.syntax == "lark":
+        yield "a .pgen file is lexed by the longest match, not in Lark's order of terminals"
+
+
 def print_grammar(grammar: PlainGrammar, notation: str | None, faults: Faults) -> str:
     """With no notation, in the grammar's own. What is written for .pgen is a .lark file too."""
-    printers = {"bnf": _BnfPrinter, "yacc": _YaccPrinter}
-    printer = printers.get(notation or grammar.origin.settings.syntax, _PgenPrinter)
-    return "\n".join(printer(grammar, faults).lines()).rstrip("\n") + "\n"
+    notation = notation or grammar.origin.settings.syntax
+    printer = {"bnf": _BnfPrinter, "yacc": _YaccPrinter}.get(notation, _PgenPrinter)(
+        grammar, faults
+    )
+    for loss in _losses(printer, notation):
+        faults.note(loss)
+    return "\n".join(printer.lines()).rstrip("\n") + "\n"

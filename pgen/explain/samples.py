@@ -8,12 +8,11 @@ from typing import Any
 
 from pgen.analysis.lexer import is_in_use, plan_lexer
 from pgen.grammar.lowered import LoweredGrammar
+from pgen.grammar.matching import match_end, matches_whole
 from pgen.grammar.patterns import (
     ONE_CHARACTER,
     REPEATS,
     character_matcher,
-    compiled,
-    matches_whole,
     subtrees,
     syntax_tree,
 )
@@ -71,7 +70,9 @@ def texts_of(regex: str) -> tuple[str, ...]:
 def word_for(grammar: LoweredGrammar, terminal: int) -> str:
     """How `pgen parse` takes a token of a grammar that has no lexer."""
     name = grammar.name(terminal)
-    return name if name.isprintable() and " " not in name else ascii(name).replace(" ", "\\x20")
+    is_shadowed = not grammar.terminals[terminal].named and name in grammar.shared_types
+    is_plain = name.isprintable() and " " not in name and not is_shadowed
+    return name if is_plain else ascii(name).replace(" ", "\\x20")
 
 
 class Samples:
@@ -80,8 +81,12 @@ class Samples:
         self._matchers = [each for each in plan_lexer(grammar) if is_in_use(grammar, each.terminal)]
         self._texts: dict[int, str] = {}
         ignored = [each for each in self._matchers if grammar.terminals[each.terminal].ignored]
-        spaced = not grammar.settings.has_lexer or any(matches_whole(m.regex, " ") for m in ignored)
-        self._gap = " " * spaced
+        self._gaps = [
+            gap
+            for gap in " \t\n"
+            if not grammar.settings.has_lexer or any(matches_whole(m.regex, gap) for m in ignored)
+        ] or [""]
+        self._gaps_between: dict[tuple[int, int], str | None] = {}
 
     def token(self, terminal: int) -> str:
         if not self.grammar.settings.has_lexer:
@@ -103,32 +108,44 @@ class Samples:
             self._texts[terminal] = texts[0] if texts else f"<{self.grammar.name(terminal)}>"
         return self._texts[terminal]
 
+    def _gap(self, one: int, other: int) -> str | None:
+        """Ignored text that keeps a token from taking in the next, if there is any."""
+        if (one, other) not in self._gaps_between:
+            own = [each.regex for each in self._matchers if each.terminal == one]
+            fronts = {gap: self.token(one) + gap for gap in self._gaps}
+            parting = (
+                gap
+                for gap, front in fronts.items()
+                if all((match_end(r, front + self.token(other)) or 0) <= len(front) for r in own)
+            )
+            self._gaps_between[one, other] = next(parting, None)
+        return self._gaps_between[one, other]
+
     def runs_together(self, terminals: Sequence[int]) -> bool:
         """Whether a token would take in the next, as nothing is ignored that could part them."""
-        return not self._gap and any(
-            (found := compiled(each.regex).match(self.token(one) + self.token(other)))
-            and found.end() > len(self.token(one))
-            for one, other in set(pairwise(terminals))
-            for each in self._matchers
-            if each.terminal == one
+        layout = self.grammar.settings.indent
+        return any(
+            self._gap(*pair) is None
+            for pair in pairwise(terminals)
+            if not any(self.grammar.name(each) in layout for each in pair)
         )
 
     def text(self, terminals: Sequence[int], point: int = 0) -> tuple[str, int]:
         """The text, and the offset in it of the token at `point`."""
-        gap = " " if self.runs_together(terminals) else self._gap
+        as_tokens = self.runs_together(terminals)
         newline, indent, dedent = self.grammar.settings.indent or ("", "", "")
-        text, offset, level = "", None, 0
+        text, offset, level, previous = "", None, 0, None
         for index, terminal in enumerate(terminals):
             name = self.grammar.name(terminal)
             level += (name == indent) - (name == dedent)
-            if name not in (newline, indent, dedent):
-                text += "  " * level if text.endswith("\n") else gap * bool(text)
-            offset = len(text) if index == point else offset
-            text += (
-                "\n"
-                if name == newline
-                else ""
-                if name in (indent, dedent)
-                else self.token(terminal)
-            )
-        return text, len(text) + len(gap) * bool(text) if offset is None else offset
+            if name in (newline, indent, dedent):
+                gap, token = "", "\n" * (name == newline)
+            elif previous is None or text.endswith("\n"):
+                gap, token = "  " * level, self.token(terminal)
+            else:
+                gap = " " if as_tokens else self._gap(previous, terminal) or ""
+                token = self.token(terminal)
+            offset = len(text + gap) if index == point else offset
+            text, previous = text + gap + token, terminal
+        is_spaced = bool(text) and (as_tokens or self._gaps[0] == " ")
+        return text, len(text) + is_spaced if offset is None else offset

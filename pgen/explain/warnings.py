@@ -14,12 +14,12 @@ from pgen.explain.overlaps import BeyondAnalysisError, common_texts, is_covered
 from pgen.explain.samples import texts_of
 from pgen.grammar.faults import Faults
 from pgen.grammar.graphs import union
+from pgen.grammar.lowered import LoweredGrammar
+from pgen.grammar.matching import match_end, matches_whole
 from pgen.grammar.patterns import (
     UNBOUNDED,
     all_nodes,
     character_matcher,
-    compiled,
-    matches_whole,
     subtrees,
     syntax_tree,
 )
@@ -40,6 +40,16 @@ def warn_of_idle_precedence(resolved: ResolvedGrammar, analysis: Analysis, fault
     for precedence, place in resolved.precedence.values():
         if precedence not in used and place.source is resolved.source:
             faults.warn(f"the precedence of {precedence.name} decides nothing", place)
+
+
+def warn_of_shared_types(grammar: LoweredGrammar, faults: Faults) -> None:
+    for terminal in grammar.terminals:
+        if terminal.named and (name := terminal.name) in grammar.shared_types:
+            faults.warn(
+                f"the token {name} and the character {name!r} have one type; where both "
+                f"can come, a token with the value {name!r} is taken for the character",
+                terminal.place,
+            )
 
 
 def _is_loop(node: Any) -> bool:
@@ -221,7 +231,7 @@ class LexerWarnings:
             return False
         samples: Sequence[str] = [other.text] if other.text else list(texts_of(other.regex))
         samples = [*samples, *(text.swapcase() for text in samples if other.ignore_case)]
-        if not samples or not all(compiled(one.regex).match(text) for text in samples):
+        if not samples or not all(match_end(one.regex, text) for text in samples):
             return False
         if not self._is_ignored(one) and any(
             row >> other.terminal & ~row >> one.terminal & 1 for row in self.rows

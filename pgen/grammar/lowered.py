@@ -150,6 +150,12 @@ class LoweredGrammar:
                     return symbol
         return None
 
+    @cached_property
+    def shared_types(self) -> set[str]:
+        """The types that both a named terminal and a literal have, as Yacc's a and 'a' do."""
+        named = {each.name for each in self.terminals if each.named}
+        return {each.name for each in self.terminals if not each.named and each.name in named}
+
     def last_item(self, production: int) -> int:
         return self.first_item[production + 1] - 1
 

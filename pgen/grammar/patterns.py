@@ -98,7 +98,7 @@ def all_nodes(regex: str) -> Iterator[tuple[Any, int]]:
 
 
 def character_matcher(node: Any, flags: int) -> re.Pattern[str]:
-    """A compiled pattern for one node that matches one character."""
+    """A compiled pattern for one node that matches one character, or tests a place."""
     state = _parser.State()
     state.flags = flags & ~re.UNICODE if flags & re.ASCII else flags
     pattern: re.Pattern[str] = _compiler.compile(_parser.SubPattern(state, [node]))
@@ -138,8 +138,3 @@ def _meaning(regex: str) -> str | None:
         return repr(syntax_tree(regex))
     except re.error:
         return None
-
-
-def matches_whole(regex: str, text: str) -> bool:
-    found = compiled(regex).match(text)
-    return bool(text) and found is not None and found.end() == len(text)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from pgen import readers
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
-from pgen.explain.warnings import LexerWarnings, warn_of_idle_precedence
+from pgen.explain.warnings import LexerWarnings, warn_of_idle_precedence, warn_of_shared_types
 from pgen.grammar.faults import Faults, Source, StrictnessError, refusal
 from pgen.pipeline.options import Options
 from pgen.readers.files import read_source, source_of
@@ -87,6 +87,8 @@ class Compilation:
                 method == "earley" and self.settings.syntax == "lark" and not self.settings.indent
             ):
                 lexer.of_rivals()
+        elif not self.settings.has_lexer:
+            warn_of_shared_types(self.bottom_up.grammar, self.faults)
         self.enforce_strictness()
 
     def enforce_strictness(self) -> None:

@@ -15,6 +15,7 @@ from pgen.analysis.verdicts import Verdict, decide, goes_with, title
 from pgen.explain.causes import Cause, Group, enough_lookahead
 from pgen.explain.printing import print_grammar
 from pgen.grammar.faults import Faults, GrammarError
+from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline.compilation import Compilation, Grammar
 from pgen.pipeline.methods import attempt
 from pgen.pipeline.options import Options
@@ -22,7 +23,8 @@ from pgen.rewrite.plain import PlainGrammar
 from pgen.rewrite.transformations import transform
 
 _STEPS = 300_000
-# The usual order of operators, loosest first. Others come before them, in the order of the file.
+# The usual order of operators, loosest first. Prefix and postfix signs come after them, and others
+# before them, in the order of the file.
 _USUAL_LEVELS = (
     "= :=",
     "? :",
@@ -71,6 +73,25 @@ def _signature(analysis: Analysis, conflict: Conflict) -> tuple[object, ...]:
     return *rules, *map(grammar.spelling, conflict.word)
 
 
+def _usual_level(grammar: LoweredGrammar, number: int) -> int:
+    """An index into `_USUAL_LEVELS`, or past it, or -1."""
+    terminal = grammar.terminals[number]
+    text = (
+        terminal.pattern.value if terminal.pattern else next(iter(terminal.aliases), terminal.name)
+    )
+    for level, operators in enumerate(_USUAL_LEVELS):
+        if text.lower() in operators.split():
+            return level
+    uses = [
+        (grammar.dot(item), grammar.production_of(item)) for item in grammar.occurrences[number]
+    ]
+    after_operand = [r for dot, r in uses if dot == 1 and not grammar.is_terminal(r.right[0])]
+    if after_operand and all(r.right[-1] not in (r.right[0], r.left) for r in after_operand):
+        return len(_USUAL_LEVELS) + 1
+    is_prefix = not after_operand and any(not dot and len(r.right) == 2 for dot, r in uses)
+    return len(_USUAL_LEVELS) if is_prefix and not text.isalpha() else -1
+
+
 def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
     grammar = analysis.grammar
     operators: set[int] = set()
@@ -81,15 +102,7 @@ def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
         )
     levels: dict[tuple[int, int], list[str]] = {}
     for number in sorted(each for each in operators if not grammar.terminals[each].precedence):
-        terminal = grammar.terminals[number]
-        text = (
-            terminal.pattern.value
-            if terminal.pattern
-            else next(iter(terminal.aliases), terminal.name)
-        )
-        level = next(
-            (i for i, each in enumerate(_USUAL_LEVELS) if text.lower() in each.split()), -1
-        )
+        terminal, level = grammar.terminals[number], _usual_level(grammar, number)
         spelling = terminal.spelling + "i" * (
             not terminal.named
             and terminal.spelling[0] == '"'
@@ -98,11 +111,9 @@ def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
         if not grammar.settings.has_lexer and not terminal.named:
             spelling = ascii(terminal.name)
         levels.setdefault((level, number if level < 0 else 0), []).append(spelling)
+    to_the_right = [_USUAL_LEVELS.index(each) for each in _RIGHT_ASSOCIATIVE]
     return [
-        (
-            f"%{'right' if level >= 0 and _USUAL_LEVELS[level] in _RIGHT_ASSOCIATIVE else 'left'} "
-            f"{' '.join(names)}"
-        )
+        f"%{'right' if level in to_the_right else 'left'} {' '.join(names)}"
         for (level, _), names in sorted(levels.items())
     ]
 
@@ -126,17 +137,23 @@ def _shifting(compilation: Compilation, verdict: Verdict, groups: list[Group]) -
     """For a dangling else. It is never offered as a way to hide conflicts of another kind."""
     settings, effect = compilation.settings, "which gives the ending to the nearest construct"
     dangling = [each for each in groups if each.cause is Cause.DANGLING_ELSE]
-    if settings.syntax in ("pgen", "yacc") and settings.expect is None:
+    if settings.syntax in ("pgen", "yacc") or (settings.syntax == "lark" and dangling != groups):
         count = len({(c.state, c.word[:1]) for each in dangling for c in each.conflicts})
         operators = (each for each in groups if each.cause is Cause.PRECEDENCE)
         lines = [
             line for each in operators for line in _precedence_lines(compilation.bottom_up, each)
         ]
-        mended = _with_lines(compilation, [*lines, f"%expect {count}"])
-        if not attempt(mended, verdict.name, verdict.k, _budget()).objection:
+        mended = _with_lines(compilation, lines)
+        mended.settings = replace(mended.settings, expect=count)
+        if attempt(mended, verdict.name, verdict.k, _budget()).objection:
+            return
+        if settings.expect == count:
+            yield f"nothing: `%expect {count}` lets the build go on, {effect}"
+        else:
             yield (
                 "once the operators have their precedence, " * bool(lines)
-                + f"add `%expect {count}`, {effect}"
+                + ("add" if settings.expect is None else "change the count to")
+                + f" `%expect {count}`, {effect}"
             )
     elif len(dangling) == len(groups):
         mended = _with_text(compilation, compilation.source.text, settings.syntax)

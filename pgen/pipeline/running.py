@@ -66,10 +66,12 @@ class Run:
         tokens = []
         for line, words in enumerate(text.split("\n"), 1):
             for word in words.split():
+                # A token whose value is its type is taken for the literal of that spelling.
+                value = f"<{word}>" if word in self.grammar.shared_types else word
                 if word[0] in "'\"" and len(word) > 2:
                     with suppress(SyntaxError, ValueError):
-                        word = str(ast.literal_eval(word))
-                tokens.append(SimpleNamespace(type=word, value=word, line=line))
+                        word = value = str(ast.literal_eval(word))
+                tokens.append(SimpleNamespace(type=word, value=value, line=line))
         return tokens
 
     def _stream(self, module: Any, text: str) -> Any:

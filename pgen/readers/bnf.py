@@ -28,9 +28,25 @@ _LOOK_ALIKES = str.maketrans(
     | dict.fromkeys("\u200b\u2060\ufeff", " ")
     | {"⟨": "<", "⟩": ">", "〈": "<", "〉": ">"}
 )
-_EMPTY_WORDS = {"ε", "λ", "eps", "epsilon", "%empty", "ɛ", "є", "Є", "ℇ", "Ɛ", "∊", "∈", "\uf065"}
+_EMPTY_WORDS = {
+    "ε",
+    "λ",
+    "Λ",
+    "eps",
+    "epsilon",
+    "%empty",
+    "ɛ",
+    "є",
+    "Є",
+    "ℇ",
+    "Ɛ",
+    "∊",
+    "∈",
+    "\uf065",
+}
 _ANGLED = r"<[^\W\d](?:[^<>|\n]*[^\s<>|])?>"
-_HEAD = re.compile(rf"""\s*({_ANGLED}|[^\s|"#:]+?)\s*(?:::=|:=|[-–—−]{{1,2}}>|=>|→)""")
+_ARROW = "::=|:=|[-–—−]{1,2}>|=>|→"
+_HEAD = re.compile(rf"""\s*({_ANGLED}|[^\s|"#:]+?)\s*(?:{_ARROW})""")
 _WORD = re.compile(
     rf"""(?P<bar>\|)|(?P<comment>\#.*)
     |(?P<quoted>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
@@ -39,6 +55,10 @@ _WORD = re.compile(
     re.VERBOSE,
 )
 _LETTER = re.compile(r".'*")
+_NUMBERED = re.compile(r"[A-Z]_?\d+'*")
+_SECOND_RULE = re.compile(rf"\S[,;]\s+([A-Z]\w*'*|{_ANGLED})\s*(?:{_ARROW})")
+# After a #, nothing but what could be the rest of a rule.
+_NO_PROSE = re.compile(r"#(?:\s*(?:\||[^\W\d]'*(?![\w'])))*\s*")
 
 
 @dataclass(frozen=True)
@@ -114,6 +134,11 @@ def _bodies(source: Source, faults: Faults) -> list[_Body]:
                 bodies[-1].words.append(_Word("quoted", _unescaped(inner), place))
             elif found.lastgroup != "comment":
                 bodies[-1].words.append(_Word(str(found.lastgroup), _name(found[0]), place))
+            elif _NO_PROSE.fullmatch(found[0]):
+                faults.warn('this # begins a comment; for a terminal, write "#"', place)
+        if second := _SECOND_RULE.search(line.partition("#")[0]):
+            message = "this is read as more symbols; if it is another rule, give it its own line"
+            faults.warn(message, Place(source, start + second.start(1)))
     return bodies
 
 
@@ -164,7 +189,9 @@ def _symbol(word: _Word, heads: dict[str, Place], faults: Faults) -> Reference |
     if word.kind == "angled":
         message = f"<{word.text}> has no rule, so it is read as the terminal {word.text}"
         faults.warn(message + suggestion(word.text, heads), word.place)
-    elif _holds_nonterminal(word, heads):
+    elif _holds_nonterminal(word, heads) or (
+        word.kind == "bare" and not heads.keys().isdisjoint(_NUMBERED.findall(word.text))
+    ):
         message = f"{word.text} is read as one terminal; put spaces between symbols, or quote it"
         faults.warn(message, word.place)
     return Literal(word.text, word.place)

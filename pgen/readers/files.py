@@ -43,7 +43,7 @@ def decode(data: bytes, name: str, encoding: str | None, errors: str = "strict")
         b" ".decode(encoding or "utf-8", "ignore")  # a bad name is an error even where unused
         return data.decode(chosen, errors).removeprefix("\ufeff")
     except LookupError:
-        raise refusal(f"--encoding: {chosen!r} is not a text encoding") from None
+        raise refusal(f"--encoding: {encoding!r} is not a text encoding") from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         raise DecodingError(f"{name}:{line}: error: {_not_text(chosen)}") from None

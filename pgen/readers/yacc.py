@@ -111,13 +111,14 @@ class _Reader:
             self.settings = replace(self.settings, default_precedence=name == "%default-prec")
 
     def expect(self, directive: str, count: Token) -> None:
-        if not count.text.isdecimal() or len(count.text) > 9:
+        if count.kind != "number" or len(count.text) > 9:
             self.faults.error(f"{directive} takes a number", count.place)
-        elif directive == "%expect":
-            total = (self.settings.expect or 0) + int(count.text)
-            self.settings = replace(self.settings, expect=total)
+            return
+        more = int(count.text, 10 if count.text.isdecimal() else 16)
+        if directive == "%expect":
+            self.settings = replace(self.settings, expect=(self.settings.expect or 0) + more)
         else:
-            total = (self.settings.expect_reduce_reduce or 0) + int(count.text)
+            total = (self.settings.expect_reduce_reduce or 0) + more
             self.settings = replace(self.settings, expect_reduce_reduce=total)
 
     def declare(self, arguments: list[Token], with_aliases: bool) -> None:

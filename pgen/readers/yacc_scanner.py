@@ -25,7 +25,7 @@ _TOKEN = re.compile(
 )
 # A quote that is not closed on its line is passed over: a digit separator, or a Rust lifetime.
 _HOST_CODE = re.compile(
-    r"""//[^\n]*|/\*.*?(?:\*/|\Z)
+    r"""//(?:\\\n|[^\n])*|/\*.*?(?:\*/|\Z)
     |\b(?:u8|[uUL])?R"(?P<delimiter>[^\s()\\]{0,16})\(.*?(?:\)(?P=delimiter)"|\Z)
     |"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.[^'\n]{0,8})'|'[^'\n]{0,4}'|`[^`\n]*`
     |%\}|[{}]""",

@@ -32,7 +32,8 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
     terminal_numbers = {key: index for index, key in enumerate(keys, 1)}
     if end := grammar.settings.end_token:
         terminal_numbers[end] = END
-        terminals[END] = replace(terminals[END], precedence=grammar.terminals[end].precedence)
+        precedence = grammar.terminals[end].precedence
+        terminals[END] = replace(terminals[END], precedence=precedence, aliases=(end,))
 
     nonterminals: dict[str, Nonterminal] = {}
     for draft in useful:

@@ -249,11 +249,16 @@ class _Resolver:
         return tuple(dict.fromkeys(starts))
 
     def check_indentation(self) -> None:
-        for index, name in enumerate(self.grammar.settings.indent):
+        names = self.grammar.settings.indent
+        if len(set(names)) < len(names):
+            self.faults.error("indentation needs three different terminals", None)
+            return
+        for index, name in enumerate(names):
             terminal = self.table.terminals.get(name)
             if terminal is None or (index == 0 and terminal.pattern is None):
                 message = f"indentation needs a terminal {name} that matches the end of a line"
-                self.faults.error(message + suggestion(name, self.table.terminals), None)
+                others = (each for each in self.table.terminals if each not in names)
+                self.faults.error(message + suggestion(name, others), None)
 
 
 def _labelled(expression: Expression, label: str) -> Expression:

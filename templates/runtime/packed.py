@@ -18,6 +18,12 @@ if TYPE_CHECKING:
     _Family = tuple[Any, tuple[Any, ...]]
 
 
+def _larks_order(label: Any, production: int, middle: int) -> tuple[bool, int, int]:
+    """Lark meets a longer last token first; before a rule, we take the longest left part."""
+    right = _RIGHT_SIDES[production][: label[1] if label.__class__ is tuple else None]
+    return not right, production, middle if right and right[-1] < len(_TYPES) else -middle
+
+
 class _Packed:
     def __init__(self, chart: _Chart) -> None:
         self.chart = chart
@@ -46,7 +52,7 @@ class _Packed:
             ways = chart.derivations(label, start, end)
         if len(ways) > 1:
             if _AS_LARK:
-                ways.sort(key=lambda way: (not _RIGHT_SIDES[way[0]], way[0], -way[1]))
+                ways.sort(key=lambda way: _larks_order(label, *way))
             else:
                 ways.sort(key=lambda way: (way[1] != end, way[1], way[0]))
         families: list[_Family] = []

@@ -1,0 +1,4 @@
+// pgen parse --text a --format json
+%token a
+%%
+s: a | 'a' 'y' ;
