@@ -38,7 +38,7 @@ def slip(
 
 
 def exact_reports(name: str, slips: int, trials: int) -> int:
-    """In how many trials there are as many errors as slips. Slips are a sixth of the file apart."""
+    """In how many trials there are as many errors as slips. Slips are a fifth of the file apart."""
     module = pgen.load(EXAMPLES / f"{name}.pgen", recover=True)
     text = json_text(3000, indent=2) if name == "json" else sample("sql") * 3
     tokens, chance, exact = tokens_of(module, text), random.Random(3), 0
