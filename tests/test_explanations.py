@@ -82,6 +82,7 @@ def test_an_example_can_be_pasted_into_parse(tmp_path):
         ("A: /[a-z]+/\nB: /[a-c]+/", "B can never win"),
         ("A: /a+(?!x)/\nB: /ab+/", "beyond the check for collisions: A"),
         ("A: /(a|b)*a(a|b){30}/\nB: /ac/", "beyond the check for collisions: A"),
+        ("A: /(\\n *|#.*)+x/\nB: /c/", "A has nested unbounded repeats"),
         ("A: /(a+)+b/\nB: /c/", "A has nested unbounded repeats"),
         ('A: /"([^"]+|x)*"/\nB: /c/', "A has nested unbounded repeats"),
         ("A: /a[^\\s\\S]/\nB: /c/", "A matches no text"),
@@ -97,6 +98,7 @@ def test_lexer_warnings(terminals, warning):
         'start: "<" A | ">" B\nA: /[a-z]+/\nB: /[a-z]+/',
         'start: A | "if" | B\nA: /[a-z]+/\nB: /[0-9]+(\\.[0-9]+)*/',
         "start: A | B\nA.2: /[a-z]+/\nB: /[a-z0-9]+/",
+        "start: NEWLINE\nNEWLINE: (/\\n */ | /#.*/)+",
         'start: "<" | "<=" | A\nA: /"[^"\\\\]*(\\\\.[^"\\\\]*)*"/',
     ],
 )

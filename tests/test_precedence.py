@@ -135,3 +135,9 @@ def test_counts_are_bisons(tmp_path_factory, grammar, terminals, kinds, data):
             del theirs["states"]
         assert {key: ours[key] for key in theirs} == theirs
         assert (pgen.check(path, max_k=1)["least_k"][name] is not None) == ours["holds"]
+
+
+@pytest.mark.parametrize("method", ["earley", "cyk"])
+def test_a_rule_on_a_cycle_can_be_chosen_without_going_round(method):
+    grammar = 'e: word | path\npath.5: name | e\nname: A\nword: A\nA: "a"'
+    assert lists(load(grammar, method=method).parse("a")) == ["e", ["path", ["name", "a"]]]

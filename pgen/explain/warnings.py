@@ -37,9 +37,14 @@ def warn_of_idle_precedence(resolved: ResolvedGrammar, analysis: Analysis, fault
     grammar, used = analysis.grammar, set()
     for _, production, terminal, _ in analysis.table("lalr", Budget()).resolutions:
         used |= {grammar.productions[production].precedence, grammar.terminals[terminal].precedence}
-    for precedence, place in resolved.precedence.values():
-        if precedence not in used and place.source is resolved.source:
-            faults.warn(f"the precedence of {precedence.name} decides nothing", place)
+    idle = {
+        precedence.name: place
+        for precedence, place in resolved.precedence.values()
+        if precedence not in used and place.source is resolved.source
+    }
+    if idle:
+        first = next(iter(idle.values()))
+        faults.warn(f"the precedence of {', '.join(idle)} decides nothing", first)
 
 
 def warn_of_shared_types(grammar: LoweredGrammar, faults: Faults) -> None:
@@ -69,12 +74,25 @@ def _open_loops(sequence: Any, flags: int) -> int:
     return running
 
 
+def _ungrouped(sequence: Any) -> Any:
+    while len(sequence) == 1 and sequence[0][0].name == "SUBPATTERN":
+        sequence = sequence[0][1][3]
+    return sequence
+
+
 def _has_nested_loops(regex: str) -> bool:
-    """Whether an inner loop and the next round of an outer one can take the same character."""
+    """Whether an inner loop and the next round of an outer one can take the same character.
+
+    A run of newlines or comments is the usual case of a loop over a choice that nothing follows.
+    That cannot fail after its first round, so it is let through.
+    """
+    last = _ungrouped(syntax_tree(regex))[-1]
+    body = _ungrouped(last[1][2]) if _is_loop(last) and last[1][0] <= 1 else ()
+    is_run = [node[0].name for node in body] == ["BRANCH"]
     return any(
         _open_loops(node[1][2], flags) & first_of(node[1][2], flags)[0] & ~NOT_ASCII
         for node, flags in all_nodes(regex)
-        if _is_loop(node)
+        if _is_loop(node) and not (is_run and node is last)
     )
 
 

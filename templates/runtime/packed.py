@@ -84,20 +84,27 @@ class _Packed:
     if _CYCLIC:
 
         def rank_nodes(self) -> dict[Any, int]:
-            """Number the nodes so that each has a family whose children all come before it."""
-            users: dict[Any, list[tuple[Any, tuple[Any, ...]]]] = {}
-            order = []
-            for node, _, families in self.walk():
-                for _, children in families:
-                    order += [] if children else [node]
-                    for child in children:
-                        users.setdefault(child, []).append((node, children))
+            """Number the nodes so that each has a family whose children all come before it.
+
+            The order is depth first, so a cycle is cut where it comes back, and not before.
+            """
             ranks: dict[Any, int] = {}
-            for node in order:
-                if node not in ranks:
-                    ranks[node] = len(ranks)
-                    waiting = users.get(node, ())
-                    order += [user for user, each in waiting if all(c in ranks for c in each)]
+            waiting: dict[Any, list[tuple[Any, tuple[Any, ...]]]] = {}
+
+            def visit(node: Any) -> Generator[Any, Any, None]:
+                families = [children for _, children in self.families(node)]
+                for children in families:
+                    yield from children
+                pending = [(node, children) for children in families]
+                for user, children in pending:
+                    missing = [child for child in children if child not in ranks]
+                    if missing:
+                        waiting.setdefault(missing[0], []).append((user, children))
+                    elif user not in ranks:
+                        ranks[user] = len(ranks)
+                        pending += waiting.pop(user, ())
+
+            _solve(self.root, visit)
             return ranks
 
         def goes_round(self, node: Any, family: _Family) -> bool:
