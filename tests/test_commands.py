@@ -213,6 +213,20 @@ def test_a_closed_pipe():
         assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="there is no /dev/full")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize("arguments", [["--help"], ["check", EXAMPLES / "json.pgen"]])
+def test_a_full_disk(arguments, unbuffered):
+    command = [sys.executable, "-m", "pgen", *arguments]
+    variables = {**os.environ, "PYTHONUNBUFFERED": unbuffered}
+    with open("/dev/full", "wb") as full:
+        result = subprocess.run(
+            command, stdout=full, stderr=subprocess.PIPE, cwd=ROOT, env=variables, check=False
+        )
+    assert result.returncode == 2
+    assert result.stderr == b"error: cannot write the output: No space left on device\n"
+
+
 PROJECT = """
 [[tool.pgen.parsers]]
 grammar = "grammars/main.pgen"

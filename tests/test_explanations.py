@@ -7,6 +7,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+import pgen
 from tests.reference.language import as_bnf, count_derivations, words
 from tests.strategies import grammars
 from tests.support import EXAMPLES, ROOT, TABLE_METHODS, check, cli, load, warnings_of
@@ -29,6 +30,15 @@ def test_examples_are_sentences_and_short_ambiguities_are_proven(grammar, name, 
             assert [*text[conflict["point"] :], "$END"][:k] == conflict["lookahead"]
     if any(count_derivations(grammar, text) > 1 for text in words(grammar, 4)):
         assert any(conflict["ambiguous"] for conflict in answer["conflicts"])
+
+
+def test_an_example_is_parted_by_whatever_is_ignored():
+    grammar = 'start: start start | NAME\nNAME: /[a-z]+/\n%ignore /#.*/\n%ignore ","'
+    (conflict,) = check(grammar, class_="lalr")["conflicts"]
+    assert conflict["ambiguous"]
+    with pytest.raises(pgen.GrammarError, match="a,a,a"):
+        load(grammar, method="lalr")
+    assert load(grammar, method="earley").parse_forest("a,a,a").count() == 2
 
 
 def test_an_approximation_is_called_spurious():

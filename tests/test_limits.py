@@ -168,3 +168,11 @@ def test_ambiguities_name_rule_span_and_alternatives():
     (found,) = forest.ambiguities()
     assert (found.rule, found.start_pos, found.end_pos) == ("e", 1, 6)
     assert found.alternatives == ('e: e "+" e', 'e: e "*" e')
+
+
+def test_a_rule_and_span_is_one_ambiguity():
+    module = load('start: a* b*\na: "x" | "x" "x"\nb: "x"', method="earley")
+    forest = module.parse_forest("xx")
+    (found,) = forest.ambiguities()
+    assert (found.rule, found.start_pos, found.end_pos) == ("start", 0, 2)
+    assert len(found.alternatives) == forest.count() == 4

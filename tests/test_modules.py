@@ -219,6 +219,13 @@ def test_hooks(module):
     assert module.parse(TEXT, postlex=list) == module.parse(TEXT)
 
 
+def test_the_end_of_an_empty_text_has_a_place_after_a_postlex(method):
+    module = load('start: "a"', method=method)
+    with pytest.raises(module.ParseError) as caught:
+        module.parse("", postlex=iter)
+    assert (caught.value.line, caught.value.column) == (1, 1)
+
+
 def test_postlex_keeps_the_context_and_sees_unused_terminals(method):
     module = load('start: "if" NAME\nNAME: /[a-z]+/\nNEWLINE: "\\n"\n%ignore " "', method=method)
     tree = module.parse(

@@ -1,4 +1,5 @@
 import pickle
+import re
 import typing
 
 import pytest
@@ -147,3 +148,17 @@ def test_mypy_accepts_right_use_and_rejects_a_wrong_field(tmp_path):
     assert all(line.startswith("wrong.py") for line in lines[:-1])
     assert 'wrong.py:2: error: "Entry" has no attribute "kay"' in lines[0]
     assert any("wrong.py:3" in line and '"None"' in line for line in lines)
+
+
+def test_mypy_knows_the_class_of_each_start(tmp_path):
+    grammar = pgen.Grammar.from_text('pair: left=literal right=literal\nliteral: text="x"')
+    saved(tmp_path, "pairs.py", pgen.generate(grammar, ast=True, start=["pair", "literal"]))
+    calls = ["parse('')", "parse('', start='literal')", "parse_tokens([], start='pair')"]
+    calls += ["parse('', transformer=object())"]
+    saved(
+        tmp_path, "use.py", "from pairs import *\n" + "".join(f"reveal_type({c})\n" for c in calls)
+    )
+    result = python("-m", "mypy", "--strict", "use.py", cwd=tmp_path)
+    assert result.returncode == 0, result.stdout
+    revealed = re.findall('Revealed type is "(.*)"', result.stdout)
+    assert revealed == ["pairs.Pair", "pairs.Literal", "pairs.Pair", "Any"]

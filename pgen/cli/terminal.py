@@ -40,18 +40,26 @@ def prepare_streams() -> None:
         sys.set_int_max_str_digits(0)  # a count of derivations can have thousands of digits
 
 
+@contextmanager
+def writing_output() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.filename is not None:  # then it is not about a stream
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # a reader that has seen enough is no failure
+            raise GrammarError(f"error: cannot write the output: {error.strerror}") from None
+
+
 def say(text: str | bytes) -> None:
     """Bytes are a file's content, which the terminal's encoding must not change."""
-    try:
+    with writing_output():
         if isinstance(text, bytes):
             sys.stdout.buffer.write(text)
         else:
             sys.stdout.write(text + "\n")
         sys.stdout.flush()
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):  # a reader that has seen enough is no failure
-            raise GrammarError(f"error: cannot write the output: {error.strerror}") from None
 
 
 def say_grammar(text: str) -> None:

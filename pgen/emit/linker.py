@@ -142,10 +142,6 @@ class Linker:
                     self._definitions.setdefault(name, []).append(definition)
         self.needed: set[str] = set()
 
-    def drop_overloads(self) -> None:
-        for name, definitions in self._definitions.items():
-            self._definitions[name] = [each for each in definitions if "overload" not in each.uses]
-
     def require(self, names: Iterable[str]) -> None:
         def uses(name: str) -> list[str]:
             return [used for each in self._definitions.get(name, ()) for used in each.uses]
@@ -171,7 +167,12 @@ class Linker:
         known = {
             name: module for file in self._files.values() for name, module in file.imports.items()
         }
-        known |= {"Callable": "collections.abc", "Union": "typing"}
+        known |= {
+            "Callable": "collections.abc",
+            "Union": "typing",
+            "overload": "typing",
+            "typing": "",
+        }
         by_module: dict[str, list[str]] = {}
         for name in sorted(
             self.needed & known.keys(), key=lambda n: (not n.isupper(), n[0].islower(), n)

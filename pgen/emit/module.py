@@ -17,6 +17,7 @@ from pgen.emit import python, tables
 from pgen.emit.classes import Classes
 from pgen.emit.descent import Descent, needs_lookahead
 from pgen.emit.linker import TEMPLATES, Linker, declarations, names_in
+from pgen.emit.overloads import with_overloads
 from pgen.emit.shapes import Gathers, Shapes
 from pgen.grammar.lowered import END, LoweredGrammar
 
@@ -100,6 +101,16 @@ def _start_type(blueprint: Blueprint, classes: Classes | None) -> str:
     return "Any" if any(shape.collapses for shape in shapes) else "Tree"
 
 
+def _tree_types(blueprint: Blueprint, classes: Classes | None) -> dict[str | None, str]:
+    """What each value of `start` gives, where that is known."""
+    starts = blueprint.grammar.settings.starts
+    if classes:
+        named = starts if len(starts) > 1 else ()
+        return {start: classes.of_rule(start or starts[0]) for start in (None, *named)}
+    is_known = blueprint.builds and _start_type(blueprint, None) != "Any"
+    return {None: "Tree"} if is_known else {}
+
+
 def _tables_and_switches(
     blueprint: Blueprint, facts: SymbolFacts
 ) -> tuple[tables.Tables, dict[str, bool]]:
@@ -179,8 +190,10 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
     linker = Linker((*_BEFORE_TABLES, *after_tables), switches)
     exports = _exports(blueprint, classes)
     start_type = _start_type(blueprint, classes)
-    if start_type == "Any":
-        linker.drop_overloads()
+    trees = _tree_types(blueprint, classes)
+    overloaded = ["parse"] * (bool(trees) and "parse" in exports) + ["parse_tokens"] * bool(classes)
+    if overloaded:
+        linker.require(["overload", *["typing"] * (len(trees) > 1)])
     linker.require(
         [*exports, "_main", *{row[2] for row in gathers.rows}, *names_in("".join(own.values()))]
     )
@@ -197,7 +210,10 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
     lines += [python.assignment(name, value) for name, value in constants.items()]
 
     def runtime(files: tuple[str, ...]) -> str:
-        return re.sub(r"\b_Start\b", start_type, linker.text(files))
+        code = re.sub(r"\b_Start\b", start_type, linker.text(files))
+        for function in overloaded:
+            code = with_overloads(code, function, trees)
+        return code
 
     kind = {"earley": "Earley", "cyk": "CYK"}.get(method) or title(method, blueprint.k)
     role = "parser" if blueprint.builds else "recognizer"

@@ -86,6 +86,7 @@ class Samples:
             for gap in " \t\n"
             if not grammar.settings.has_lexer or any(matches_whole(m.regex, gap) for m in ignored)
         ] or [""]
+        self._ignored = [each.regex for each in ignored]
         self._gaps_between: dict[tuple[int, int], str | None] = {}
 
     def token(self, terminal: int) -> str:
@@ -112,7 +113,13 @@ class Samples:
         """Ignored text that keeps a token from taking in the next, if there is any."""
         if (one, other) not in self._gaps_between:
             own = [each.regex for each in self._matchers if each.terminal == one]
-            fronts = {gap: self.token(one) + gap for gap in self._gaps}
+            separators = [
+                text
+                for regex in self._ignored
+                for text in texts_of(regex)
+                if match_end(regex, text + self.token(other)) == len(text)
+            ]
+            fronts = {gap: self.token(one) + gap for gap in (*self._gaps, *separators)}
             parting = (
                 gap
                 for gap, front in fronts.items()

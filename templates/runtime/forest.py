@@ -119,8 +119,14 @@ class Forest:
                     choices.append((pending, family[0], len(steps), left - cost))
 
     def ambiguities(self) -> list[Ambiguity]:
-        """Where derivations part, in the order of the input."""
-        return sorted(self._ambiguities(), key=lambda each: (each.start_pos, -each.end_pos))
+        """Where derivations part, once for each rule and span, in the order of the input."""
+        merged: dict[tuple[str, int, int], Ambiguity] = {}
+        for found in self._ambiguities():
+            known = merged.setdefault((found.rule, found.start_pos, found.end_pos), found)
+            if known is not found:  # one of the known ways parts again
+                is_counted = found.alternatives[0] in known.alternatives
+                known.alternatives += found.alternatives[is_counted:]
+        return sorted(merged.values(), key=lambda each: (each.start_pos, -each.end_pos))
 
     def _ambiguities(self) -> Iterator[Ambiguity]:
         tokens = self._packed.chart.tokens

@@ -6,7 +6,7 @@ import gc
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 from .errors import ParseError, _RejectionError
 from .forest import Forest
@@ -66,28 +66,6 @@ def _parse(stream: _Stream, start: str | None, transformer: object, size: int) -
         return None if value is Discard else value
     else:
         return value
-
-
-if TYPE_CHECKING:
-
-    @overload
-    def parse(
-        text: str,
-        *,
-        start: None = None,
-        transformer: None = None,
-        postlex: _Postlex | None = None,
-        on_ignored: Callable[[Token], object] | None = None,
-    ) -> _Start: ...
-    @overload
-    def parse(
-        text: str,
-        *,
-        start: str | None = None,
-        transformer: object = None,
-        postlex: _Postlex | None = None,
-        on_ignored: Callable[[Token], object] | None = None,
-    ) -> Any: ...
 
 
 def parse(

@@ -165,7 +165,7 @@ class _Supplied(_Stream):
     def end(self) -> Any:
         if _BUILDS:
             last = self.last
-            if self.source.text:
+            if self.source is not _Stream.source:
                 return _cut(_END, self.source, len(self.source.text), len(self.source.text))
             if last is None or last.line is None:
                 return Token("$END", "", self.count)
