@@ -3,16 +3,11 @@
 import gc
 
 from pgen.cli.commands import app
-from pgen.cli.terminal import BAD_CALL, notify, prepare_streams, writing_output
-from pgen.grammar.faults import GrammarError
+from pgen.cli.terminal import failures_reported, prepare_streams, writing_output
 
 
 def main() -> None:
     gc.set_threshold(100_000)  # the searches keep millions of tuples alive, and make few cycles
     prepare_streams()
-    try:
-        with writing_output():  # Typer and Rich write to the stream themselves
-            app(prog_name="pgen")
-    except GrammarError as error:
-        notify(error)
-        raise SystemExit(BAD_CALL) from None
+    with failures_reported(), writing_output():  # Typer and Rich write to the stream themselves
+        app(prog_name="pgen")

@@ -11,8 +11,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import typer
-
 from pgen.grammar.faults import ConflictError, GrammarError, StrictnessError, UndecidedError
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.options import Options
@@ -85,10 +83,10 @@ def failures_reported() -> Iterator[None]:
         yield
     except GrammarError as error:
         notify(error)
-        raise typer.Exit(status_of(error)) from None
+        raise SystemExit(status_of(error)) from None
     except MemoryError:
         notify("error: out of memory")
-        raise typer.Exit(UNDECIDED) from None
+        raise SystemExit(UNDECIDED) from None
 
 
 class _Progress:

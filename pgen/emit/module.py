@@ -1,6 +1,7 @@
 """Puts a module together: the runtime that its method needs, its own code, and its tables."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
@@ -101,14 +102,12 @@ def _start_type(blueprint: Blueprint, classes: Classes | None) -> str:
     return "Any" if any(shape.collapses for shape in shapes) else "Tree"
 
 
-def _tree_types(blueprint: Blueprint, classes: Classes | None) -> dict[str | None, str]:
-    """What each value of `start` gives, where that is known."""
-    starts = blueprint.grammar.settings.starts
-    if classes:
-        named = starts if len(starts) > 1 else ()
-        return {start: classes.of_rule(start or starts[0]) for start in (None, *named)}
-    is_known = blueprint.builds and _start_type(blueprint, None) != "Any"
-    return {None: "Tree"} if is_known else {}
+def _tree_types(starts: Sequence[str], classes: Classes | None) -> dict[str | None, str]:
+    """What each value of `start` gives."""
+    if not classes:
+        return {None: "Tree"}
+    named = starts if len(starts) > 1 else ()
+    return {start: classes.of_rule(start or starts[0]) for start in (None, *named)}
 
 
 def _tables_and_switches(
@@ -190,8 +189,10 @@ def render_module(blueprint: Blueprint, formatted: bool) -> str:
     linker = Linker((*_BEFORE_TABLES, *after_tables), switches)
     exports = _exports(blueprint, classes)
     start_type = _start_type(blueprint, classes)
-    trees = _tree_types(blueprint, classes)
-    overloaded = ["parse"] * (bool(trees) and "parse" in exports) + ["parse_tokens"] * bool(classes)
+    trees = _tree_types(grammar.settings.starts, classes)
+    overloaded = ["parse"] if "parse" in exports and start_type != "Any" else []
+    if classes:
+        overloaded.append("parse_tokens")
     if overloaded:
         linker.require(["overload", *["typing"] * (len(trees) > 1)])
     linker.require(

@@ -3,7 +3,7 @@
 import string
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from pgen.analysis.lexer import is_in_use, plan_lexer
@@ -113,17 +113,17 @@ class Samples:
         """Ignored text that keeps a token from taking in the next, if there is any."""
         if (one, other) not in self._gaps_between:
             own = [each.regex for each in self._matchers if each.terminal == one]
-            separators = [
+            first, second = self.token(one), self.token(other)
+            separators = (
                 text
                 for regex in self._ignored
                 for text in texts_of(regex)
-                if match_end(regex, text + self.token(other)) == len(text)
-            ]
-            fronts = {gap: self.token(one) + gap for gap in (*self._gaps, *separators)}
+                if match_end(regex, text + second) == len(text)
+            )
             parting = (
                 gap
-                for gap, front in fronts.items()
-                if all((match_end(r, front + self.token(other)) or 0) <= len(front) for r in own)
+                for gap in chain(self._gaps, separators)
+                if all((match_end(r, first + gap + second) or 0) <= len(first + gap) for r in own)
             )
             self._gaps_between[one, other] = next(parting, None)
         return self._gaps_between[one, other]

@@ -165,8 +165,6 @@ class _Supplied(_Stream):
     def end(self) -> Any:
         if _BUILDS:
             last = self.last
-            if self.source is not _Stream.source:
-                return _cut(_END, self.source, len(self.source.text), len(self.source.text))
             if last is None or last.line is None:
                 return Token("$END", "", self.count)
             offset = last.start_pos if last.end_pos is None else last.end_pos
@@ -199,6 +197,9 @@ class _Postlexed(_Supplied):
         self.narrow: _Narrow | None = None
         self.spans: deque[tuple[int, int]] = deque()  # of the tokens that are held back
         super().__init__(postlex(self.tokens(lexer)))
+
+    def end(self) -> Any:
+        return _cut(_END, self.source, len(self.source.text), len(self.source.text))
 
     def tokens(self, lexer: Any) -> Iterator[Token]:
         if _INDENTS:
