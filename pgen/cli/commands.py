@@ -22,11 +22,11 @@ from pgen.cli.terminal import (
     status_of,
     working_on,
 )
-from pgen.explain.printing import NOTATIONS, print_grammar
-from pgen.explain.trees import states_as_dot
+from pgen.formats.trees import states_as_dot
 from pgen.grammar.faults import GrammarError, refusal
 from pgen.pipeline import checking, showing
 from pgen.pipeline.options import FOR_BUILDING, FOR_CHECKING, Options
+from pgen.printing.grammars import NOTATIONS, print_grammar
 from pgen.readers.files import DecodingError, decode
 from pgen.rewrite import transformations
 from pgen.rewrite.plain import PlainGrammar

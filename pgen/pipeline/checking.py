@@ -7,10 +7,10 @@ from typing import Any
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
 from pgen.analysis.verdicts import Verdict, decide_fully, least_k, title
-from pgen.explain.causes import Group, by_rules, gather
-from pgen.explain.derivations import sentence
-from pgen.explain.examples import find_examples
-from pgen.explain.messages import (
+from pgen.conflicts.causes import Group, by_rules, gather
+from pgen.conflicts.derivations import sentence
+from pgen.conflicts.examples import find_examples
+from pgen.conflicts.messages import (
     counted,
     describe_group,
     describe_obstacle,
@@ -18,7 +18,7 @@ from pgen.explain.messages import (
     verdict_as_json,
     whereabouts,
 )
-from pgen.explain.samples import Samples
+from pgen.conflicts.samples import Samples
 from pgen.grammar.faults import refusal
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import attempt

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from pgen import readers
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
-from pgen.explain.warnings import LexerWarnings, warn_of_idle_precedence, warn_of_shared_types
 from pgen.grammar.faults import Faults, Source, StrictnessError, refusal
+from pgen.lint.warnings import LexerWarnings, warn_of_idle_precedence, warn_of_shared_types
 from pgen.pipeline.options import Options
 from pgen.readers.files import read_source, source_of
 from pgen.rewrite import ebnf

@@ -7,7 +7,7 @@ from pgen.analysis.conflicts import CLASSES, LL_CLASSES, Conflict
 from pgen.analysis.loops import endless_reduction
 from pgen.analysis.table import Table
 from pgen.analysis.verdicts import obstacle, title
-from pgen.explain.messages import counted, describe_obstacle, whereabouts
+from pgen.conflicts.messages import counted, describe_obstacle, whereabouts
 from pgen.grammar.graphs import reachable
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.options import check_k

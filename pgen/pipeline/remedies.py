@@ -12,13 +12,13 @@ from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import Verdict, decide, goes_with, title
-from pgen.explain.causes import Cause, Group, enough_lookahead
-from pgen.explain.printing import print_grammar
+from pgen.conflicts.causes import Cause, Group, enough_lookahead
 from pgen.grammar.faults import Faults, GrammarError
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline.compilation import Compilation, Grammar
 from pgen.pipeline.methods import attempt
 from pgen.pipeline.options import Options
+from pgen.printing.grammars import print_grammar
 from pgen.rewrite.plain import PlainGrammar
 from pgen.rewrite.transformations import transform
 

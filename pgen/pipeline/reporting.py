@@ -2,8 +2,8 @@
 
 from pgen.analysis.conflicts import LL_CLASSES
 from pgen.analysis.verdicts import title
+from pgen.conflicts.messages import headline
 from pgen.emit.report import Report, render_report
-from pgen.explain.messages import headline
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.showing import listed_method, listing

@@ -9,8 +9,9 @@ from typing import Any
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES
-from pgen.explain import backtracking, traces
-from pgen.explain.trees import derivation_numbers, tree_as_dot, tree_as_json
+from pgen.backtracking import search as backtracking
+from pgen.formats import traces
+from pgen.formats.trees import derivation_numbers, tree_as_dot, tree_as_json
 from pgen.grammar import limits
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.grammar.lowered import END, LoweredGrammar

@@ -4,7 +4,7 @@ from typing import Any
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
-from pgen.explain.listings import Listings
+from pgen.formats.listings import Listings
 from pgen.grammar.faults import UndecidedError
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.methods import wanted

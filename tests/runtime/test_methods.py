@@ -7,7 +7,8 @@ from hypothesis import given, settings
 
 import pgen
 from pgen.analysis.budget import Budget
-from pgen.explain import backtracking, traces
+from pgen.backtracking import search as backtracking
+from pgen.formats import traces
 from pgen.pipeline import building
 from pgen.pipeline.methods import attempt
 from tests.reference.earley import earley_sets, error_of

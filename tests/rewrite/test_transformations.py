@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pgen
-from pgen.explain.printing import print_grammar
 from pgen.grammar.faults import Faults
+from pgen.printing.grammars import print_grammar
 from pgen.rewrite.plain import PlainGrammar
 from pgen.rewrite.transformations import STEPS, transform
 from tests.reference.language import as_bnf, fixed_point, words

@@ -10,8 +10,8 @@ from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Conflict
 from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
-from pgen.explain.derivations import Derivation, Deriver, sentence
-from pgen.explain.nodes import nodes_of, parting_nodes
+from pgen.conflicts.derivations import Derivation, Deriver, sentence
+from pgen.conflicts.nodes import nodes_of, parting_nodes
 from pgen.grammar.graphs import bit_set, cheapest_path, members, union
 from pgen.grammar.lowered import END
 

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Analysis
-from pgen.explain.messages import describe_obstacle
+from pgen.conflicts.messages import describe_obstacle
 from pgen.grammar.lowered import LoweredGrammar
 
 # A move, the state, the position, and the two stacks. On them a production p is ~p.

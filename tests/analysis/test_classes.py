@@ -9,7 +9,7 @@ from pgen.analysis.budget import Budget
 from pgen.analysis.canonical import canonical_item_sets, merged_item_sets
 from pgen.analysis.deremer_pennello import lalr_lookaheads
 from pgen.analysis.verdicts import decide, decide_fully
-from pgen.explain.listings import Listings
+from pgen.formats.listings import Listings
 from tests.reference.classes import Definitions
 from tests.reference.language import as_bnf
 from tests.strategies import grammars

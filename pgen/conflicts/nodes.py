@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pgen.explain.derivations import Derivation
+from pgen.conflicts.derivations import Derivation
 from pgen.grammar.lowered import END, LoweredGrammar
 
 

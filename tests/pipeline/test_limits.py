@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pgen
+from tests.readers.test_yacc import FULL
 from tests.support import EXAMPLES, load, python, saved
-from tests.test_yacc import FULL
 
 DOUBLING = "start: T0\n" + "".join(f"T{n}: T{n + 1} T{n + 1}\n" for n in range(40)) + "T40: /a/"
 HOSTILE = {

@@ -8,8 +8,8 @@ from typing import Any
 
 from pgen.analysis.conflicts import Analysis
 from pgen.analysis.earley_automaton import earley_automaton
-from pgen.explain.backtracking import SHIFTED
-from pgen.explain.listings import item_text, production_numbers, production_text, symbol_text
+from pgen.backtracking.search import SHIFTED
+from pgen.formats.listings import item_text, production_numbers, production_text, symbol_text
 from pgen.grammar.lowered import LoweredGrammar
 
 _MOST_SHOWN = 24  # of a stack or an input, so that a long parse gives lines of bounded length

@@ -7,7 +7,7 @@ from enum import Enum
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import Verdict, goes_with
-from pgen.explain.examples import Example
+from pgen.conflicts.examples import Example
 from pgen.grammar.graphs import on_cycles, reachable
 
 _FURTHER = 2

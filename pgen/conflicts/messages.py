@@ -8,12 +8,12 @@ from typing import Any
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import Verdict, obstacle, title
-from pgen.explain.causes import Group
-from pgen.explain.derivations import sentence
-from pgen.explain.drawing import draw, focus
-from pgen.explain.examples import Example, Reading
-from pgen.explain.nodes import nodes_of
-from pgen.explain.samples import Samples
+from pgen.conflicts.causes import Group
+from pgen.conflicts.derivations import sentence
+from pgen.conflicts.drawing import draw, focus
+from pgen.conflicts.examples import Example, Reading
+from pgen.conflicts.nodes import nodes_of
+from pgen.conflicts.samples import Samples
 from pgen.grammar.lowered import END, LoweredGrammar, Production
 
 

@@ -10,8 +10,8 @@ from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
 from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import goes_with
-from pgen.explain.ambiguity import Pair, Unifier, short_ambiguities, trimmed
-from pgen.explain.derivations import Derivation, Deriver, sentence
+from pgen.conflicts.ambiguity import Pair, Unifier, short_ambiguities, trimmed
+from pgen.conflicts.derivations import Derivation, Deriver, sentence
 from pgen.grammar.lowered import END
 
 # In steps, so that the messages are the same on every machine.

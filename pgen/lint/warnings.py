@@ -10,8 +10,7 @@ from typing import Any
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import Analysis
 from pgen.analysis.lexer import NOT_ASCII, Matcher, first_of, is_in_use, plan_lexer
-from pgen.explain.overlaps import BeyondAnalysisError, common_texts, is_covered
-from pgen.explain.samples import texts_of
+from pgen.conflicts.samples import texts_of
 from pgen.grammar.faults import Faults
 from pgen.grammar.graphs import union
 from pgen.grammar.lowered import LoweredGrammar
@@ -24,6 +23,7 @@ from pgen.grammar.patterns import (
     syntax_tree,
 )
 from pgen.grammar.surface import quoted
+from pgen.lint.overlaps import BeyondAnalysisError, common_texts, is_covered
 from pgen.rewrite.resolve import ResolvedGrammar
 
 _NEWER_SYNTAX = {"POSSESSIVE_REPEAT": "a possessive repeat", "ATOMIC_GROUP": "an atomic group"}

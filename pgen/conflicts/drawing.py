@@ -1,10 +1,10 @@
 """Draws the part of a derivation that a decision is about, as a tree in the author's rules."""
 
 from pgen.analysis.table import SHIFT
-from pgen.explain.derivations import sentence
-from pgen.explain.examples import Reading
-from pgen.explain.nodes import Node, differing, nodes_of, parting_nodes
-from pgen.explain.samples import Samples
+from pgen.conflicts.derivations import sentence
+from pgen.conflicts.examples import Reading
+from pgen.conflicts.nodes import Node, differing, nodes_of, parting_nodes
+from pgen.conflicts.samples import Samples
 
 _MOST_LINES = 40
 _LONGEST_CHAIN = 3

@@ -1,0 +1,1 @@
+"""The backtracking parsers, which are for study."""

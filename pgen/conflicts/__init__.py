@@ -1,0 +1,1 @@
+"""Conflicts explained: an example, its cause, and the words for both."""

@@ -1,1 +1,0 @@
-"""Explanations: from conflicts to examples, and from results to text, JSON and DOT."""

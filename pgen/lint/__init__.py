@@ -1,0 +1,1 @@
+"""Warnings about what a grammar may do, but seldom means."""

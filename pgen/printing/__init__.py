@@ -1,0 +1,1 @@
+"""A grammar written out again, in a notation that pgen reads."""
