@@ -136,7 +136,7 @@ def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
     terminals = [
         (n, each, each.pattern) for n, each in enumerate(grammar.terminals) if each.pattern
     ]
-    if grammar.settings.syntax == "lark":
+    if grammar.settings.dialect.lexing == "ordered":
         terminals.sort(
             key=lambda t: (-t[1].priority, -widths(t[2].regex)[1], -t[2].length, t[1].name)
         )
@@ -155,7 +155,7 @@ def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
         for index, each in enumerate(matchers)
         if not each.text and is_in_use(grammar, each.terminal)
     }
-    attach = _attach_as_lark if grammar.settings.syntax == "lark" else _attach
+    attach = _attach_as_lark if grammar.settings.dialect.lexing == "ordered" else _attach
     matchers = [attach(each, patterns) if each.text else each for each in matchers]
     in_use = [each for each in matchers if is_in_use(grammar, each.terminal)]
     return [

@@ -130,7 +130,7 @@ def _tables_and_switches(
         found |= tables.forest_tables(blueprint.analysis)
         priorities, outcomes = found["_PRIORITIES"](), found["_OUTCOMES"]()
     rejects_chains = any(sets[2] for sets in outcomes.values())
-    as_lark = settings.syntax == "lark"
+    as_lark = settings.dialect.lexing == "ordered"
     return found, {
         "_BUILDS": blueprint.builds,
         "_HAS_LEXER": settings.has_lexer,
@@ -146,7 +146,7 @@ def _tables_and_switches(
         if table
         else method in LL_CLASSES and bool(needs_lookahead(facts)),
         "_RECOVERS": blueprint.recovers,
-        "_YACC_ERRORS": bool(table) and blueprint.builds and not settings.has_lexer,
+        "_YACC_ERRORS": bool(table) and blueprint.builds and settings.dialect.has_error_token,
         "_SHIFTS_END": bool(grammar.occurrences[END]),
         "_SKIPS_MARK": not any(re.search(r"(?i)\ufeff|\\ufeff", each.regex) for each in matchers),
         "_HAS_FOREST": blueprint.builds or rejects_chains,

@@ -42,7 +42,7 @@ def grammar_tables(facts: SymbolFacts, positions: bool) -> Tables:
         if part.action == "keep" and grammar.is_terminal(production.right[part.index])
     }
     in_rules = [n for n, _ in terminals if grammar.occurrences[n] and n != grammar.error_terminal]
-    as_lark = grammar.settings.syntax == "lark"
+    as_lark = grammar.settings.dialect.trees == "lark"
     return {
         "_TYPES": lambda: [each.name for each in grammar.terminals],
         "_SPELLINGS": lambda: [each.spelling for each in grammar.terminals],
@@ -240,7 +240,7 @@ def forest_tables(analysis: Analysis) -> Tables:
         found = {
             n: p.priority for n, p in own if p.priority and not grammar.nonterminal(p.left).helper
         }
-        if grammar.settings.syntax == "lark":
+        if grammar.settings.dialect.choice == "lark":
             found |= {
                 ~n: each.priority for n, each in enumerate(grammar.terminals) if each.priority
             }

@@ -28,7 +28,7 @@ def production_numbers(grammar: LoweredGrammar) -> list[int]:
 
 
 def symbol_text(grammar: LoweredGrammar, symbol: int) -> str:
-    as_written = grammar.is_terminal(symbol) and grammar.settings.syntax != "bnf"
+    as_written = grammar.is_terminal(symbol) and not grammar.settings.dialect.is_textbook
     return grammar.spelling(symbol) if as_written else grammar.name(symbol)
 
 

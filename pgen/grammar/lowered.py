@@ -144,7 +144,7 @@ class LoweredGrammar:
     @cached_property
     def error_terminal(self) -> int | None:
         """Yacc's `error`, if a rule uses it."""
-        if self.settings.syntax == "yacc":
+        if self.settings.dialect.has_error_token:
             for symbol, terminal in enumerate(self.terminals):
                 if terminal.spelling == "error" and self.occurrences[symbol]:
                     return symbol

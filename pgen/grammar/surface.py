@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
+from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Place, Source
 
 
@@ -149,7 +150,7 @@ class PrecedenceLine:
 class Settings:
     """What a grammar says about itself, beyond its rules."""
 
-    syntax: str
+    dialect: Dialect
     starts: tuple[str, ...] = ()
     expect: int | None = None
     expect_reduce_reduce: int | None = None
@@ -160,12 +161,16 @@ class Settings:
     end_token: str | None = None  # Yacc's name for the end of input
 
     @property
+    def syntax(self) -> str:
+        return self.dialect.name
+
+    @property
     def has_lexer(self) -> bool:
-        return self.syntax != "yacc"
+        return self.dialect.lexing != "none"
 
     @property
     def is_ebnf(self) -> bool:
-        return self.syntax in ("pgen", "lark")
+        return self.dialect.is_ebnf
 
 
 @dataclass(frozen=True)

@@ -115,7 +115,7 @@ class LexerWarnings:
     def __init__(self, analysis: Analysis, tries_all: bool, faults: Faults) -> None:
         self.analysis, self.faults = analysis, faults
         self.grammar = grammar = analysis.grammar
-        self.as_lark = grammar.settings.syntax == "lark"
+        self.as_lark = grammar.settings.dialect.lexing == "ordered"
         self.tries_all = tries_all and not self.as_lark
         self.budget = Budget(steps=_STEPS_TO_FIND_PLACES)
         self.all_matchers = plan_lexer(grammar)

@@ -83,9 +83,8 @@ class Compilation:
         if self.settings.is_ebnf:
             lexer = LexerWarnings(self.bottom_up, method in ("earley", "cyk"), self.faults)
             lexer.of_patterns()
-            if not (
-                method == "earley" and self.settings.syntax == "lark" and not self.settings.indent
-            ):
+            is_ordered = self.settings.dialect.lexing == "ordered"
+            if not (method == "earley" and is_ordered and not self.settings.indent):
                 lexer.of_rivals()
         elif not self.settings.has_lexer:
             warn_of_shared_types(self.bottom_up.grammar, self.faults)

@@ -140,7 +140,7 @@ def announce(compilation: Compilation, method: Method) -> None:
             reason = (
                 "" if (method.name, method.k) == ("lalr", 1) else ", as no method before it fits"
             )
-            if settings.syntax == "lark":
+            if settings.dialect.lexing == "ordered":
                 reason += (
                     ", which lexes as Lark's LALR does; for a grammar written "
                     "for Lark's default, pass --method earley"

@@ -59,7 +59,7 @@ def _with_text(compilation: Compilation, text: str, syntax: str) -> Compilation:
 
 def _with_lines(compilation: Compilation, lines: list[str]) -> Compilation:
     text, added = compilation.source.text, "\n".join(["", *lines, ""])
-    if compilation.settings.has_lexer:
+    if compilation.settings.dialect.declarations != "prologue":
         return _with_text(compilation, text + added, "pgen")
     return _with_text(
         compilation, re.sub(r"(?m)^[ \t]*%%", lambda found: added + found[0], text, count=1), "yacc"
@@ -119,15 +119,15 @@ def _precedence_lines(analysis: Analysis, group: Group) -> list[str]:
 
 
 def _precedence(compilation: Compilation, verdict: Verdict, group: Group) -> Iterator[str]:
-    analysis, syntax = compilation.bottom_up, compilation.settings.syntax
-    if syntax == "bnf":
+    analysis, declarations = compilation.bottom_up, compilation.settings.dialect.declarations
+    if declarations == "nowhere":
         return
     lines = _precedence_lines(analysis, group)
     mended = _with_lines(compilation, lines).bottom_up
     left = mended.conflicts("slr" if verdict.name == "slr" else "lalr", 1, Budget())
     ours = {_signature(analysis, replace(each, word=each.word[:1])) for each in group.conflicts}
     if ours.isdisjoint(_signature(mended, each) for each in left):
-        verb = "rename the file to .pgen, and add" if syntax == "lark" else "add"
+        verb = "rename the file to .pgen, and add" if declarations == "as pgen" else "add"
         yield "\n".join(
             [f"{verb} these lines, where later ones bind tighter; check their order", *lines]
         )
@@ -137,7 +137,8 @@ def _shifting(compilation: Compilation, verdict: Verdict, groups: list[Group]) -
     """For a dangling else. It is never offered as a way to hide conflicts of another kind."""
     settings, effect = compilation.settings, "which gives the ending to the nearest construct"
     dangling = [each for each in groups if each.cause is Cause.DANGLING_ELSE]
-    if settings.syntax in ("pgen", "yacc") or (settings.syntax == "lark" and dangling != groups):
+    where = settings.dialect.declarations
+    if where in ("anywhere", "prologue") or (where == "as pgen" and dangling != groups):
         count = len({(c.state, c.word[:1]) for each in dangling for c in each.conflicts})
         operators = (each for each in groups if each.cause is Cause.PRECEDENCE)
         lines = [

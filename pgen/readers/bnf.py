@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from pgen.grammar.dialect import BNF
 from pgen.grammar.faults import Faults, Place, Source, suggestion
 from pgen.grammar.surface import (
     Alternative,
@@ -103,7 +104,7 @@ def read(source: Source, faults: Faults) -> SurfaceGrammar:
     origin = Place(source, 0)
     return SurfaceGrammar(
         source,
-        Settings("bnf", starts=tuple(alternatives)[:1]),
+        Settings(BNF, starts=tuple(alternatives)[:1]),
         tuple(Statement("define", rule) for rule in rules),
         ignored=((Regex(r"\s+", "", r"/\s+/", origin), origin),),
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from pgen.grammar import limits
+from pgen.grammar.dialect import LARK, PGEN
 from pgen.grammar.faults import Faults, Place, Source, refusal, suggestion
 from pgen.grammar.surface import (
     Alternative,
@@ -126,7 +127,7 @@ class _Reader:
     def __init__(self, source: Source, syntax: str, faults: Faults) -> None:
         self.source = source
         self.faults = faults
-        self.settings = Settings(syntax)
+        self.settings = Settings(LARK if syntax == "lark" else PGEN)
         self.settled: set[str] = set()
         self.statements: list[Statement] = []
         self.imports: list[Import] = []

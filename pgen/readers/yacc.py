@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pgen.grammar.dialect import YACC
 from pgen.grammar.faults import Faults, Place, Source, refusal
 from pgen.grammar.surface import (
     Alternative,
@@ -45,7 +46,7 @@ class _Reader:
         self.faults = faults
         self.tokens = list(scan(source))
         self.index = 0
-        self.settings = Settings("yacc")
+        self.settings = Settings(YACC)
         self.terminals: dict[str, Place] = {"error": Place(source, 0)}
         self.aliases: dict[str, Token] = {}
         self.precedence: list[tuple[str, list[Token]]] = []

@@ -224,7 +224,9 @@ class _BottomUp(_Lowering):
                 helper.symbol, rounds + [(helper, *path) for path in rounds], ends_rule=False
             )
         helper, first_builds = self.shared[key]
-        first_use_decides = self.grammar.settings.syntax == "lark" and not self.grammar.trees.typed
+        first_use_decides = (
+            self.grammar.settings.dialect.trees == "lark" and not self.grammar.trees.typed
+        )
         if builds != first_builds and not first_use_decides:
             self.misfits |= {key}
         return replace(helper, label=label)

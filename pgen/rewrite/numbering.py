@@ -45,7 +45,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
     for draft in useful:
         rule, alternative = draft.rule, draft.alternative
         if (rule.name, alternative.number) not in texts:
-            arrow = " ->" if grammar.settings.syntax == "bnf" else ":"
+            arrow = " ->" if grammar.settings.dialect.is_textbook else ":"
             body = written(alternative.expression) or "ε"
             texts[rule.name, alternative.number] = f"{rule.name}{arrow} {body}"
         right = tuple(

@@ -11,6 +11,7 @@ from itertools import product
 from math import prod
 
 from pgen.grammar import limits
+from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Place, refusal
 from pgen.grammar.graphs import components
 from pgen.grammar.patterns import CHARACTER_SET, Pattern, compiled, widths
@@ -40,9 +41,9 @@ _FAULTY = Pattern(".")
 
 class PatternComposer:
     def __init__(
-        self, definitions: Mapping[str, TerminalDefinition], syntax: str, faults: Faults
+        self, definitions: Mapping[str, TerminalDefinition], dialect: Dialect, faults: Faults
     ) -> None:
-        self.as_lark = syntax == "lark"
+        self.as_lark = dialect.lexing == "ordered"
         self.faults = faults
         self.named: dict[str, Pattern | None] = {}
         ordered = list(definitions.values())

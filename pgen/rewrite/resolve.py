@@ -103,7 +103,7 @@ class _Resolver:
         self.faults = faults
         definitions = linked.definitions
         terminals = {n: d for n, d in definitions.items() if isinstance(d, TerminalDefinition)}
-        self.table = TerminalTable(terminals, grammar.settings.syntax, faults)
+        self.table = TerminalTable(terminals, grammar.settings.dialect, faults)
         for number, (expression, place) in enumerate(grammar.ignored):
             self.table.ignore(expression, place, number)
         self.written = {name: each for name, each in definitions.items() if isinstance(each, Rule)}
@@ -114,7 +114,7 @@ class _Resolver:
         self.rules: dict[str, Rule] = {}
 
     def add(self, rule: Rule, arguments: dict[str, Occurrence]) -> None:
-        if self.grammar.settings.syntax == "lark":  # it names the deepest literals first
+        if self.grammar.settings.dialect.trees == "lark":  # it names the deepest literals first
             found = (
                 pair
                 for each in rule.alternatives
@@ -164,7 +164,7 @@ class _Resolver:
             case Literal() | Regex():
                 key = self.table.key(leaf, leaf.place)
                 text = written(leaf)
-                if self.grammar.settings.syntax == "bnf" and not re.search(r"[\s|\\]", text):
+                if self.grammar.settings.dialect.is_textbook and not re.search(r"[\s|\\]", text):
                     text = text[1:-1]
                 return Occurrence(key, True, keep or isinstance(leaf, Regex), text)
             case Application(name, given):
@@ -183,7 +183,7 @@ class _Resolver:
                 )
             return name
         # In Lark the first use decides which of the arguments are kept.
-        as_lark = self.grammar.settings.syntax == "lark"
+        as_lark = self.grammar.settings.dialect.trees == "lark"
         key = (name, *(value.symbol if as_lark else value for value in values))
         if key not in self.instances:
             title = f"{name}{{{', '.join(value.written for value in values)}}}"
@@ -244,7 +244,7 @@ class _Resolver:
                 message = f"there is no rule {name} to start from{suggestion(name, plain)}"
                 self.faults.error(message, None)
         for name in plain:
-            if name in self.table.terminals and self.grammar.settings.syntax == "yacc":
+            if name in self.table.terminals and not self.grammar.settings.has_lexer:
                 self.faults.error(f"{name} is a token, and has a rule", self.written[name].place)
         return tuple(dict.fromkeys(starts))
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Place
 from pgen.grammar.lowered import Terminal
 from pgen.grammar.patterns import Pattern
@@ -33,10 +34,10 @@ class TerminalTable:
     """Terminals by key. The key of a named terminal is its name."""
 
     def __init__(
-        self, definitions: Mapping[str, TerminalDefinition], syntax: str, faults: Faults
+        self, definitions: Mapping[str, TerminalDefinition], dialect: Dialect, faults: Faults
     ) -> None:
-        self._as_lark = syntax == "lark"
-        self._composer = PatternComposer(definitions, syntax, faults)
+        self._as_lark = dialect.trees == "lark"
+        self._composer = PatternComposer(definitions, dialect, faults)
         self._anonymous = 0
         self._by_pattern: dict[Pattern, str] = {}
         self.terminals: dict[str, Terminal] = {}
