@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument, Option
+from typer import Argument, Context, Option
 
 from pgen.grammar.faults import refusal, suggestion
+from pgen.pipeline.options import FOR_BUILDING, Options
 
 _READING = "Reading the grammar"
 
@@ -28,6 +29,15 @@ Encoding = Annotated[
         "--encoding",
         metavar="NAME",
         help="Of files that are not Unicode, as in cp1252.",
+        rich_help_panel=_READING,
+    ),
+]
+ImportPath = Annotated[
+    list[Path] | None,
+    Option(
+        "--import-path",
+        metavar="DIR",
+        help="Another folder in which to look for imports; repeatable.",
         rich_help_panel=_READING,
     ),
 ]
@@ -73,3 +83,19 @@ def one_of(what: str, value: str, choices: Iterable[str]) -> str:
             f"{what} is one of {', '.join(choices)}, not {value!r}{suggestion(value, choices)}"
         )
     return value
+
+
+def given(context: Context, allowed: tuple[str, ...]) -> dict[str, Any]:
+    """The options that were set. Each command names its parameters as `Options` does."""
+    values = context.params.items()
+    return {
+        name: value
+        for name, value in values
+        if name in allowed and value is not False and value not in (None, (), [])
+    }
+
+
+def options(
+    context: Context, allowed: tuple[str, ...] = FOR_BUILDING, **changes: object
+) -> Options:
+    return Options.of(given(context, allowed) | changes, allowed)

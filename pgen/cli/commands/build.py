@@ -1,0 +1,97 @@
+"""`pgen build`: one module, or all that a pyproject.toml lists."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Context, Option
+
+from pgen.cli import flags
+from pgen.cli.terminal import (
+    NO,
+    YES,
+    failures_reported,
+    notify,
+    say,
+    status_of,
+    working_on,
+)
+from pgen.grammar.faults import GrammarError, refusal
+from pgen.pipeline.options import FOR_BUILDING
+
+
+def build(
+    context: Context,
+    grammar: Annotated[
+        Path | None,
+        Argument(
+            metavar="[GRAMMAR]",
+            help="Without it: every parser in pyproject.toml.",
+            show_default=False,
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None, Option("-o", "--output", metavar="FILE", help="Without it: standard output.")
+    ] = None,
+    method: flags.Method = None,
+    k: flags.K = None,
+    prefer_shift: flags.PreferShift = False,
+    recognizer: Annotated[
+        bool, Option("--recognizer", help="Only say yes or no; build no tree.")
+    ] = False,
+    positions: Annotated[
+        bool, Option("--positions", help="Give every node its span, as .meta.")
+    ] = False,
+    ast: Annotated[bool, Option("--ast", help="Build typed nodes, a class for each rule.")] = False,
+    recover: flags.Recover = False,
+    no_placeholders: flags.NoPlaceholders = False,
+    keep_tokens: flags.KeepTokens = False,
+    only_check: Annotated[
+        bool, Option("--check", help="Write nothing; exit 1 if the module is stale or was edited.")
+    ] = False,
+    force: flags.Force = False,
+    start: flags.Start = None,
+    syntax: flags.Syntax = None,
+    encoding: flags.Encoding = None,
+    indent: flags.Indent = None,
+    strict: flags.Strict = False,
+    timeout: flags.Timeout = None,
+) -> None:
+    """Generate a parser module."""
+    from pgen.emit.module import render_module
+    from pgen.pipeline import building
+    from pgen.project.outputs import update_module
+    from pgen.project.settings import Target, find_settings, read_targets
+
+    with failures_reported():
+        if grammar is None:
+            if output:
+                raise refusal("-o needs a grammar")
+            targets = read_targets(find_settings(Path.cwd()), flags.given(context, FOR_BUILDING))
+        elif output and str(output) != "-":
+            targets = [Target(grammar, output, flags.options(context))]
+        elif only_check:
+            raise refusal("--check needs -o, the module to check")
+        else:
+            with working_on(grammar, flags.options(context)) as compilation:
+                source = render_module(
+                    building.blueprint(compilation, building.fitting_method(compilation)),
+                    formatted=True,
+                )
+            say(source.encode())
+            return
+    status = YES
+    for target in targets:
+        try:
+            with working_on(target.grammar, target.options) as compilation:
+                was_fresh = update_module(compilation, target.output, only_check, force)
+        except GrammarError as error:
+            notify(error)
+            status = max(status, status_of(error))
+            continue
+        if only_check and not was_fresh:
+            notify(f"{target.output} is missing, stale or edited; `pgen build` makes it again")
+            status = max(status, NO)
+        elif not only_check:
+            notify(f"{target.output} is up to date" if was_fresh else f"wrote {target.output}")
+    raise typer.Exit(status)

@@ -1,0 +1,46 @@
+"""`pgen report`: the HTML page."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Context, Option
+
+from pgen.cli import flags
+from pgen.cli.terminal import (
+    failures_reported,
+    notify,
+    working_on,
+)
+
+
+def report(
+    context: Context,
+    grammar: flags.GrammarPath,
+    output: Annotated[
+        Path,
+        Option(
+            "-o", "--output", metavar="FILE.html", help="The page to write.", show_default=False
+        ),
+    ],
+    method: Annotated[
+        str | None,
+        Option("--method", metavar="METHOD", help="Whose table to show; lalr unless told."),
+    ] = None,
+    k: flags.K = None,
+    force: flags.Force = False,
+    start: flags.Start = None,
+    syntax: flags.Syntax = None,
+    encoding: flags.Encoding = None,
+    indent: flags.Indent = None,
+    strict: flags.Strict = False,
+    timeout: flags.Timeout = None,
+) -> None:
+    """Write one HTML page with verdicts, conflicts, diagrams, sets, table and states."""
+    from pgen.pipeline import reporting
+    from pgen.project.outputs import REPORT_MARK, write
+
+    with failures_reported():
+        with working_on(grammar, flags.options(context)) as compilation:
+            page = reporting.report(compilation)
+        write(output, page, REPORT_MARK, force)
+    notify(f"wrote {output}")
