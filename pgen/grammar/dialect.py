@@ -39,10 +39,18 @@ class Dialect:
 
     is_ebnf: bool = True  # rules have groups and repeats, and terminals are defined by patterns
     has_error_token: bool = False  # `error` in a rule is where Yacc's recovery resumes
+    import_path_first: bool = False  # it outranks the library and the importer's own folder
     is_textbook: bool = False  # productions are shown with an arrow, and terminals with no quotes
 
 
 PGEN = Dialect("pgen")
-LARK = Dialect("lark", lexing="ordered", choice="lark", trees="lark", declarations="as pgen")
+LARK = Dialect(
+    "lark",
+    lexing="ordered",
+    choice="lark",
+    trees="lark",
+    declarations="as pgen",
+    import_path_first=True,
+)
 YACC = Dialect("yacc", lexing="none", declarations="prologue", is_ebnf=False, has_error_token=True)
 BNF = Dialect("bnf", declarations="nowhere", is_ebnf=False, is_textbook=True)

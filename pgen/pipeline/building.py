@@ -2,8 +2,6 @@
 
 import hashlib
 import linecache
-import os
-import shlex
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -16,6 +14,7 @@ from pgen.emit.module import Blueprint, render_module
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.header import build_command
 from pgen.pipeline.methods import Method, announce, choose
 from pgen.rewrite.shapes import leaner, without_trees
 
@@ -64,29 +63,6 @@ def fitting_method(compilation: Compilation) -> Method:
     return method
 
 
-def _command(compilation: Compilation, output: Path | None) -> str:
-    path = compilation.source.path
-    if path is None:
-        return " ".join(
-            [
-                "pgen build GRAMMAR",
-                *replace(compilation.options, syntax=compilation.settings.syntax).flags(),
-            ]
-        )
-    words = [path.name]
-    if output:
-        words = [
-            Path(
-                os.path.relpath(path.parent.resolve() / path.name, output.parent.resolve())
-            ).as_posix(),
-            output.name,
-        ]
-    grammar, *rest = (shlex.quote("./" * word.startswith("-") + word) for word in words)
-    return " ".join(
-        ["pgen build", grammar, *(f"-o {name}" for name in rest), *compilation.options.flags()]
-    )
-
-
 def blueprint(compilation: Compilation, method: Method, output: Path | None = None) -> Blueprint:
     options, analysis = compilation.options, compilation.analysis(method.name)
     grammar = analysis.grammar
@@ -99,7 +75,7 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
         method.k,
         method.table,
         compilation.source.path.name if compilation.source.path else "a grammar",
-        _command(compilation, output),
+        build_command(compilation, output),
         builds=not options.recognizer,
         positions=options.positions,
         recovers=options.recover,

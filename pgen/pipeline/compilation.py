@@ -12,6 +12,7 @@ from pgen.grammar.faults import Faults, Source, StrictnessError, refusal
 from pgen.lint.warnings import LexerWarnings, warn_of_idle_precedence, warn_of_shared_types
 from pgen.pipeline.options import Options
 from pgen.readers.files import read_source, source_of
+from pgen.readers.search_path import SearchPath
 from pgen.rewrite import ebnf
 from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
@@ -52,7 +53,8 @@ class Compilation:
         self.faults = Faults()
         self.progress: Callable[[str], object] = str
         syntax = options.syntax or grammar._syntax or readers.recognise_syntax(source)
-        surface = readers.read(source, syntax, self.faults)
+        search_path = SearchPath(options.import_path, options.encoding)
+        surface = readers.read(source, syntax, self.faults, search_path)
         self.settings = settings = replace(
             surface.settings,
             starts=options.start or surface.settings.starts,
@@ -60,7 +62,7 @@ class Compilation:
         )
         if settings.indent and not settings.is_ebnf:
             raise refusal("--indent is for .pgen and .lark grammars")
-        linked = link(surface, options.encoding, self.faults)
+        linked = link(surface, search_path, self.faults)
         trees = TreeOptions(
             not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
         )

@@ -1,9 +1,11 @@
 """The options of the public functions, the commands and `[tool.pgen]`, checked in one place."""
 
 import math
+import os
 import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any
 
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
@@ -15,6 +17,7 @@ _READING = (
     "syntax",
     "start",
     "encoding",
+    "import_path",
     "indent",
     "no_placeholders",
     "keep_tokens",
@@ -40,6 +43,7 @@ _NOT_IN_MODULE = ("strict", "timeout")
 class Options:
     syntax: str | None = None
     encoding: str | None = None
+    import_path: tuple[Path, ...] = ()
     start: tuple[str, ...] = ()
     indent: tuple[str, ...] = ()
     method: str = "auto"
@@ -80,8 +84,9 @@ class Options:
             value, flag = getattr(self, each.name), _flag(each.name)
             if value == each.default or each.name in _NOT_IN_MODULE:
                 continue
-            if each.name == "start":
-                words += [word for name in value for word in (flag, shlex.quote(name))]
+            if each.name in ("start", "import_path"):
+                items = (item if isinstance(item, str) else item.as_posix() for item in value)
+                words += [word for item in items for word in (flag, shlex.quote(item))]
             else:
                 text = ",".join(value) if isinstance(value, tuple) else str(value)
                 words += [flag] if value is True else [flag, shlex.quote(text)]
@@ -112,6 +117,11 @@ def _checked(name: str, value: Any) -> Any:
         wanted = (
             "names of rules" if name == "start" else "three names, as in _NEWLINE,_INDENT,_DEDENT"
         )
+    elif name == "import_path":
+        folders = value if isinstance(value, list | tuple) else [value]
+        if all(isinstance(each, str | os.PathLike) for each in folders):
+            return tuple(map(Path, folders))
+        wanted = "paths of folders"
     elif name in ("method", "class_"):
         choices = METHODS if name == "method" else CLASSES
         if value in choices:

@@ -1,7 +1,7 @@
 """The `[[tool.pgen.parsers]]` tables of a pyproject.toml."""
 
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pgen.grammar.faults import GrammarError, refusal
@@ -59,5 +59,8 @@ def read_targets(path: Path, overrides: dict[str, object]) -> list[Target]:
             options = Options.of(table | overrides, FOR_BUILDING)
         except GrammarError as error:
             raise GrammarError(f"{where}: {error}") from None
+        if "import_path" not in overrides:
+            folders = tuple(path.parent / each for each in options.import_path)
+            options = replace(options, import_path=folders)
         targets.append(Target(path.parent / grammar, path.parent / output, options))
     return targets

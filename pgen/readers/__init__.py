@@ -6,6 +6,7 @@ from pathlib import PurePath
 from pgen.grammar.faults import Faults, Source, refusal
 from pgen.grammar.surface import SurfaceGrammar
 from pgen.readers import bnf, notation, yacc
+from pgen.readers.search_path import SearchPath
 
 SYNTAXES = ("pgen", "lark", "yacc", "bnf")
 _BY_EXTENSION = {".pgen": "pgen", ".lark": "lark", ".y": "yacc", ".yy": "yacc", ".bnf": "bnf"}
@@ -20,7 +21,8 @@ def recognise_syntax(source: Source) -> str:
     return "bnf" if bnf.starts_with_rule(source.text) else "pgen"
 
 
-def read(source: Source, syntax: str, faults: Faults) -> SurfaceGrammar:
+def read(source: Source, syntax: str, faults: Faults, search_path: SearchPath) -> SurfaceGrammar:
+    """`search_path` is for a notation whose reader itself opens other files."""
     if syntax not in SYNTAXES:
         raise refusal(f"unknown syntax {syntax!r}: choose from {', '.join(SYNTAXES)}")
     if syntax == "yacc":

@@ -1,10 +1,10 @@
 """Gathers a grammar and all that it imports into one set of definitions."""
 
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 from pgen import readers
 from pgen.grammar import limits
+from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Source, refusal, suggestion
 from pgen.grammar.graphs import reachable
 from pgen.grammar.surface import (
@@ -25,7 +25,9 @@ from pgen.grammar.surface import (
     walk,
 )
 from pgen.readers import library
-from pgen.readers.files import read_source
+from pgen.readers.search_path import SearchPath, first_file, folder_of
+
+_SHIPPED_WITH_LARK = ("python", "lark")
 
 
 @dataclass
@@ -35,9 +37,9 @@ class Linked:
     damaged: set[str] = field(default_factory=set)  # already reported, so not undefined as well
 
 
-def link(grammar: SurfaceGrammar, encoding: str | None, faults: Faults) -> Linked:
+def link(grammar: SurfaceGrammar, search_path: SearchPath, faults: Faults) -> Linked:
     """All the definitions, imported ones first."""
-    return _Linker(grammar, encoding, faults).link(grammar, ())
+    return _Linker(grammar, search_path, faults).link(grammar, ())
 
 
 def mentions(definition: Definition) -> list[Reference | Application]:
@@ -100,8 +102,8 @@ class _Renaming:
 
 
 class _Linker:
-    def __init__(self, main: SurfaceGrammar, encoding: str | None, faults: Faults) -> None:
-        self.encoding = encoding
+    def __init__(self, main: SurfaceGrammar, search_path: SearchPath, faults: Faults) -> None:
+        self.search_path = search_path
         self.faults = faults
         self.sources = [main.source]
         self.numbered = _count_alternatives(main)
@@ -111,18 +113,23 @@ class _Linker:
         by_module: dict[tuple[bool, tuple[str, ...]], list[Import]] = {}
         for statement in grammar.imports:
             by_module.setdefault((statement.relative, statement.module), []).append(statement)
+        dialect = grammar.settings.dialect
         for statements in by_module.values():
-            self.add_imported(linked, statements, (*importers, grammar.source))
+            self.add_imported(linked, statements, (*importers, grammar.source), dialect)
         for each in grammar.statements:
             self.apply(linked, each)
         linked.precedence += grammar.precedence
         return linked
 
     def add_imported(
-        self, linked: Linked, statements: list[Import], importers: tuple[Source, ...]
+        self,
+        linked: Linked,
+        statements: list[Import],
+        importers: tuple[Source, ...],
+        dialect: Dialect,
     ) -> None:
         names = dict(pair for statement in statements for pair in statement.names)
-        module = self.load(statements[0], importers)
+        module = self.load(statements[0], importers, dialect)
         if module is None:
             linked.damaged.update(names.values())
             return
@@ -154,20 +161,18 @@ class _Linker:
         for line in inner.precedence:
             linked.precedence.append(replace(line, symbols=tuple(map(renaming.leaf, line.symbols))))
 
-    def load(self, statement: Import, importers: tuple[Source, ...]) -> SurfaceGrammar | None:
-        name = ".".join(statement.module)
-        if not statement.relative and name in library.MODULES:
+    def load(
+        self, statement: Import, importers: tuple[Source, ...], dialect: Dialect
+    ) -> SurfaceGrammar | None:
+        name, importer = ".".join(statement.module), importers[-1]
+        extensions = [".lark", ".pgen"] if importer.name.endswith(".lark") else [".pgen", ".lark"]
+        files = ["/".join(statement.module) + extension for extension in extensions]
+        path = first_file(self.search_path.folders, *files) if dialect.import_path_first else None
+        if path is None and not statement.relative and name in library.MODULES:
             return library.read(name, self.faults)
-        importer = importers[-1].path
-        stem = (importer.parent if importer else Path()).joinpath(*statement.module)
-        extensions = [".lark", ".pgen"] if str(importer).endswith(".lark") else [".pgen", ".lark"]
-        paths = [stem.with_suffix(extension) for extension in extensions]
-        path = next((path for path in paths if len(path.name) < 250 and path.is_file()), None)
+        path = path or first_file(self.search_path.around(importer), *files)
         if path is None:
-            hint = "" if statement.relative else suggestion(name, library.MODULES)
-            self.faults.error(
-                f"cannot import {name}: there is no {paths[0]}{hint}", statement.place
-            )
+            self.faults.error(self.not_found(statement, importer, files[0]), statement.place)
             return None
         if any(source.path and source.path.samefile(path) for source in importers):
             chain = " -> ".join([*(source.name for source in importers), str(path)])
@@ -176,8 +181,23 @@ class _Linker:
         if len(importers) > limits.IMPORT_DEPTH or len(self.sources) > limits.IMPORTS:
             limit = f"{limits.IMPORTS} imports, {limits.IMPORT_DEPTH} deep"
             raise refusal(f"this import is past the limit of {limit}", statement.place)
-        self.sources.append(read_source(path, self.encoding))
-        return readers.read(self.sources[-1], path.suffix[1:], self.faults)
+        self.sources.append(self.search_path.read(path))
+        return readers.read(self.sources[-1], path.suffix[1:], self.faults, self.search_path)
+
+    def not_found(self, statement: Import, importer: Source, file: str) -> str:
+        name, folders = ".".join(statement.module), self.search_path.folders
+        message = f"cannot import {name}: there is no {folder_of(importer) / file}"
+        if folders:
+            message += f", nor is it in {', '.join(map(str, folders))}"
+        if statement.relative:
+            return message
+        if name in _SHIPPED_WITH_LARK:
+            return (
+                f"{message}. {name}.lark comes with Lark, not with pgen: `pip install lark`, and "
+                "give its folder site-packages/lark/grammars as --import-path, "
+                "or copy the file from there to beside this grammar"
+            )
+        return message + suggestion(name, library.MODULES)
 
     def apply(self, linked: Linked, statement: Statement) -> None:
         new, definitions = statement.definition, linked.definitions

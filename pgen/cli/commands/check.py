@@ -36,6 +36,7 @@ def check(
     start: flags.Start = None,
     syntax: flags.Syntax = None,
     encoding: flags.Encoding = None,
+    import_path: flags.ImportPath = None,
     indent: flags.Indent = None,
     strict: flags.Strict = False,
     timeout: flags.Timeout = None,

@@ -31,6 +31,7 @@ def report(
     start: flags.Start = None,
     syntax: flags.Syntax = None,
     encoding: flags.Encoding = None,
+    import_path: flags.ImportPath = None,
     indent: flags.Indent = None,
     strict: flags.Strict = False,
     timeout: flags.Timeout = None,

@@ -38,6 +38,7 @@ def show(
     start: flags.Start = None,
     syntax: flags.Syntax = None,
     encoding: flags.Encoding = None,
+    import_path: flags.ImportPath = None,
     indent: flags.Indent = None,
     strict: flags.Strict = False,
     timeout: flags.Timeout = None,
