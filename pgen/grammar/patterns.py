@@ -16,6 +16,7 @@ _compiler = importlib.import_module(
 )
 
 UNBOUNDED = 1 << 31
+MARK = 0xFEFF
 ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
 CHARACTER_SET = r"\[\^?\]?(?:[^\]\\]|\\.)*\]"
@@ -95,6 +96,18 @@ def nodes(sequence: Any, flags: int) -> Iterator[tuple[Any, int]]:
 def all_nodes(regex: str) -> Iterator[tuple[Any, int]]:
     tree = syntax_tree(regex)
     return nodes(tree, tree.state.flags)
+
+
+def mentions_mark(regex: str) -> bool:
+    """Whether a pattern names the byte-order mark, in any spelling. `.` and `[^a]` do not."""
+    for (operator, argument), _ in all_nodes(regex):
+        for kind, value in argument if operator.name == "IN" else [(operator, argument)]:
+            if kind.name in ("LITERAL", "NOT_LITERAL") and value == MARK:
+                return True
+            # A Unicode property that holds the mark has it as a range of one, and does not name it.
+            if kind.name == "RANGE" and value.count(MARK) == 1:
+                return True
+    return False
 
 
 def character_matcher(node: Any, flags: int) -> re.Pattern[str]:
