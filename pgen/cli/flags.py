@@ -13,7 +13,9 @@ _READING = "Reading the grammar"
 
 GrammarPath = Annotated[
     Path,
-    Argument(metavar="GRAMMAR", help="A .pgen, .lark, .y, .yy or .bnf file.", show_default=False),
+    Argument(
+        metavar="GRAMMAR", help="A .pgen, .lark, .y, .yy, .bnf or .abnf file.", show_default=False
+    ),
 ]
 Start = Annotated[
     list[str] | None,
@@ -21,7 +23,9 @@ Start = Annotated[
 ]
 Syntax = Annotated[
     str | None,
-    Option("--syntax", metavar="NAME", help="pgen, lark, yacc or bnf.", rich_help_panel=_READING),
+    Option(
+        "--syntax", metavar="NAME", help="pgen, lark, yacc, bnf or abnf.", rich_help_panel=_READING
+    ),
 ]
 Encoding = Annotated[
     str | None,

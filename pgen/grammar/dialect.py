@@ -54,3 +54,4 @@ LARK = Dialect(
 )
 YACC = Dialect("yacc", lexing="none", declarations="prologue", is_ebnf=False, has_error_token=True)
 BNF = Dialect("bnf", declarations="nowhere", is_ebnf=False, is_textbook=True)
+ABNF = Dialect("abnf", lexing="characters", declarations="nowhere")

@@ -14,6 +14,7 @@ from pgen.pipeline.options import Options
 from pgen.readers.files import read_source, source_of
 from pgen.readers.search_path import SearchPath
 from pgen.rewrite import ebnf
+from pgen.rewrite.characters import with_character_classes
 from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
 from pgen.rewrite.resolve import TreeOptions, resolve
@@ -30,7 +31,7 @@ class Grammar:
 
     @classmethod
     def from_text(cls, text: str, syntax: str | None = None) -> "Grammar":
-        """`syntax` is pgen, lark, yacc or bnf.
+        """`syntax` is pgen, lark, yacc, bnf or abnf.
 
         Without it, the syntax is recognised from the text.
         """
@@ -60,8 +61,11 @@ class Compilation:
             starts=options.start or surface.settings.starts,
             indent=options.indent or surface.settings.indent,
         )
-        if settings.indent and not settings.is_ebnf:
+        if settings.indent and not self._has_patterns:
             raise refusal("--indent is for .pgen and .lark grammars")
+        if settings.dialect.lexing == "characters":
+            surface = with_character_classes(replace(surface, settings=settings), self.faults)
+            self.settings = settings = surface.settings
         linked = link(surface, search_path, self.faults)
         trees = TreeOptions(
             not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
@@ -70,6 +74,11 @@ class Compilation:
         self.bottom_up = Analysis(
             number(self.resolved, ebnf.lower_for_lr(self.resolved), self.faults)
         )
+
+    @property
+    def _has_patterns(self) -> bool:
+        """Whether the author's own patterns compete in a lexer that follows the parser."""
+        return self.settings.is_ebnf and self.settings.dialect.lexing in ("longest", "ordered")
 
     @cached_property
     def top_down(self) -> Analysis:
@@ -82,7 +91,7 @@ class Compilation:
 
     def lint(self, method: str) -> None:
         warn_of_idle_precedence(self.resolved, self.bottom_up, self.faults)
-        if self.settings.is_ebnf:
+        if self._has_patterns:
             lexer = LexerWarnings(self.bottom_up, method in ("earley", "cyk"), self.faults)
             lexer.of_patterns()
             is_ordered = self.settings.dialect.lexing == "ordered"

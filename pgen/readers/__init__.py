@@ -5,11 +5,18 @@ from pathlib import PurePath
 
 from pgen.grammar.faults import Faults, Source, refusal
 from pgen.grammar.surface import SurfaceGrammar
-from pgen.readers import bnf, notation, yacc
+from pgen.readers import abnf, bnf, notation, yacc
 from pgen.readers.search_path import SearchPath
 
-SYNTAXES = ("pgen", "lark", "yacc", "bnf")
-_BY_EXTENSION = {".pgen": "pgen", ".lark": "lark", ".y": "yacc", ".yy": "yacc", ".bnf": "bnf"}
+SYNTAXES = ("pgen", "lark", "yacc", "bnf", "abnf")
+_BY_EXTENSION = {
+    ".pgen": "pgen",
+    ".lark": "lark",
+    ".y": "yacc",
+    ".yy": "yacc",
+    ".bnf": "bnf",
+    ".abnf": "abnf",
+}
 
 
 def recognise_syntax(source: Source) -> str:
@@ -18,6 +25,8 @@ def recognise_syntax(source: Source) -> str:
         return _BY_EXTENSION[extension]
     if re.search(r"^[ \t]*%%", source.text, re.MULTILINE):
         return "yacc"
+    if abnf.starts_with_rule(source.text):
+        return "abnf"
     return "bnf" if bnf.starts_with_rule(source.text) else "pgen"
 
 
@@ -29,4 +38,6 @@ def read(source: Source, syntax: str, faults: Faults, search_path: SearchPath) -
         return yacc.read(source, faults)
     if syntax == "bnf":
         return bnf.read(source, faults)
+    if syntax == "abnf":
+        return abnf.read(source, faults)
     return notation.read(source, syntax, faults)
