@@ -3,41 +3,74 @@
 import argparse
 import logging
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import chart, counterexamples, generating, languages, parsing, recovery
+import pgen
+from benchmarks import (
+    applications,
+    chart,
+    counterexamples,
+    generating,
+    languages,
+    parsing,
+    recovery,
+)
+from benchmarks.measuring import Result
 
 SUITES = {
-    "json": parsing.json_trees,
+    "memory": parsing.memory,
+    "modules": generating.modules,
+    "peers": parsing.other_parsers,
     "variants": parsing.json_variants,
-    "python": languages.python_files,
     "examples": languages.examples,
     "corpus": languages.corpus,
     "general": parsing.general_methods,
-    "modules": generating.modules,
     "analysis": generating.analysis,
     "scaling": parsing.scaling,
 }
 REPORTS = {"recovery": recovery.report, "counterexamples": counterexamples.report}
 
 
-def main() -> int:
+def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument(
         "names",
         nargs="*",
-        help=f"of {', '.join([*SUITES, *REPORTS])}; all but the last unless told",
+        default=["applications", *SUITES, "recovery"],
+        help=f"of applications, {', '.join([*SUITES, *REPORTS])}; all but the last unless told. "
+        f"The rows of applications also go by their own names: {', '.join(applications.ROWS)}",
+    )
+    parser.add_argument(
+        "--pause-collector",
+        action="store_true",
+        help="set PAUSE_COLLECTOR in the modules of applications",
     )
     parser.add_argument("--chart", type=Path, help="an SVG or PNG file to write")
     arguments = parser.parse_args()
-    names = arguments.names or [*SUITES, "recovery"]
-    if unknown := set(names) - SUITES.keys() - REPORTS.keys():
+    if unknown := set(arguments.names) - {"applications", *applications.ROWS, *SUITES, *REPORTS}:
         parser.error(f"there is no benchmark {', '.join(sorted(unknown))}")
+    return arguments
+
+
+def _results(names: list[str], load: applications.Load) -> Iterator[Result]:
+    for name in names:
+        for row, measure in applications.ROWS.items():
+            if name in (row, "applications"):
+                yield from measure(load)
+        if name in SUITES:
+            yield from SUITES[name]()
+
+
+def main() -> int:
+    arguments = _arguments()
+    names = arguments.names
+    load = applications.load_pausing if arguments.pause_collector else pgen.load
     logging.getLogger("pgen").setLevel(logging.ERROR)
     results = []
-    if SUITES.keys() & names:
+    if set(names) - REPORTS.keys():
         print("| Work | Beside | pgen | The other | Ratio | Target |\n|---|---|---|---|---|---|")
-    for result in (result for name in names if name in SUITES for result in SUITES[name]()):
+    for result in _results(names, load):
         results.append(result)
         print(result.row(), flush=True)
     for name in filter(REPORTS.__contains__, names):

@@ -5,14 +5,21 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
 import pgen
-from benchmarks.languages import PYTHON_GRAMMAR, PYTHON_OPTIONS
 from benchmarks.measuring import Result, best_times
-from benchmarks.workloads import EXAMPLES, JSON_GRAMMAR, large_yacc_grammar, sample
+from benchmarks.workloads import (
+    EXAMPLES,
+    JSON_GRAMMAR,
+    PYTHON_GRAMMAR,
+    PYTHON_OPTIONS,
+    large_yacc_grammar,
+    sample,
+)
 
 _FIRST_PARSE = """
 import time{loaded}
@@ -47,7 +54,7 @@ def _first_parses(
     # -S, so that neither gains from what `site` happens to import. The first run caches bytecode.
     runs = [
         [float(_output(sys.executable, "-S", "-c", each, folder=folder)) for each in scripts]
-        for _ in range(20)
+        for _ in range(10)
     ]
     ours, theirs = map(min, zip(*runs, strict=True))
     return ours, theirs
@@ -82,10 +89,10 @@ def modules() -> Iterator[Result]:
             ]
             parsers = {f"ours_{language}": "module", f"theirs_{language}": their_parser}
             work, peer = f"Import and first parse, {language}", "Lark's standalone"
-            yield Result(work, peer, *_first_parses(folder, parsers, text, ""), must=5)
+            yield Result(work, peer, *_first_parses(folder, parsers, text, ""))
             loaded = _first_parses(folder, parsers, text, ", re")
             yield Result(f"{work}, `re` already loaded", peer, *loaded)
-            yield Result(f"Size of the module, {language}", peer, sizes[0], sizes[1], "kB", 3)
+            yield Result(f"Size of the module, {language}", peer, sizes[0], sizes[1], "kB", 2)
 
 
 def analysis() -> Iterator[Result]:
@@ -101,7 +108,9 @@ def analysis() -> Iterator[Result]:
             json.loads(_output(sys.executable, "-m", "pgen", "show", path, "rules", "--json"))
         )
         times = best_times(
-            {"pgen": ours, "Bison": partial(_output, "bison", "-o", path.with_suffix(".c"), path)}
+            {"pgen": ours, "Bison": partial(_output, "bison", "-o", path.with_suffix(".c"), path)},
+            3,
+            clock=time.perf_counter,
         )
         work = f"`check --class lalr`, {productions:,} productions, {answer['states']:,} states"
         yield Result(work, "Bison", times["pgen"], times["Bison"], must=0.5)

@@ -1,13 +1,10 @@
-"""The speed of LALR parsers for real languages: Python, the examples and the corpus."""
+"""The speed of LALR parsers on the small samples of the examples and the corpus."""
 
-import ast
 import os
 import re
 import sys
-import sysconfig
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import lark
@@ -15,18 +12,15 @@ from lark.indenter import PythonIndenter
 
 import pgen
 from benchmarks.corpus import manifest, path_of
-from benchmarks.measuring import Result, agreeing, best_times, flat, unordered
+from benchmarks.measuring import Result, agreeing, best_times, flat, unordered, walked
 from benchmarks.workloads import EXAMPLES, sample
-
-PYTHON_GRAMMAR = Path(lark.__file__).parent / "grammars" / "python.lark"
-PYTHON_OPTIONS = {"start": "file_input", "indent": "_NEWLINE,_INDENT,_DEDENT", "prefer_shift": True}
 
 # What is parsed in one timed run: the text of a file or each of its lines, with the start rule.
 File = list[tuple[str, str]]
 
 
 def _parse_all(parse: Callable[..., Any], file: File) -> list[Any]:
-    return [parse(text, start=start) for text, start in file]
+    return [walked(parse(text, start=start)) for text, start in file]
 
 
 def _totals(parsers: dict[str, Any], files: list[File]) -> dict[str, float]:
@@ -34,13 +28,13 @@ def _totals(parsers: dict[str, Any], files: list[File]) -> dict[str, float]:
     totals = dict.fromkeys(parsers, 0.0)
     for file in files:
         works = {name: partial(_parse_all, parse, file) for name, parse in parsers.items()}
-        is_large = sum(len(text) for text, _ in file) > 20_000
-        for name, time in best_times(works, *((7, 2) if is_large else (60, 0))).items():
+        for name, time in best_times(works, 3, seconds=0.2).items():
             totals[name] += time
     return totals
 
 
-def _accepted(parser: lark.Lark, texts: list[str], starts: list[str]) -> File:
+def accepted(parser: lark.Lark, texts: list[str], starts: Sequence[str]) -> File:
+    """The texts that Lark parses: a project's grammar may not have all of its language."""
     inputs = []
     for text, start in ((text, start) for text in texts for start in starts):
         try:
@@ -56,40 +50,25 @@ def _beside_lark(
     module: Any,
     peer: lark.Lark,
     files: list[File],
-    must: float,
     view: Callable[[Any], object] = flat,
 ) -> Result:
     parsers = {"pgen": module.parse, "Lark": peer.parse}
     for text, start in (each for file in files for each in file):
         agreeing({name: partial(parse, text, start=start) for name, parse in parsers.items()}, view)
     times = _totals(parsers, files)
-    return Result(work, "Lark", times["pgen"], times["Lark"], must=must)
+    return Result(work, "Lark", times["pgen"], times["Lark"])
 
 
 def _short_and_long(
     work: str, module: Any, peer: lark.Lark, files: list[File], view: Callable[[Any], object] = flat
 ) -> Iterator[Result]:
     """The samples as they are and, if the language allows it, repeated to 100 kB."""
-    yield _beside_lark(work, module, peer, files, 5, view)
+    yield _beside_lark(work, module, peer, files, view)
     text = "".join(text for file in files for text, _ in file)
     if all(len(file) == 1 for file in files) and (
-        long := _accepted(peer, [text * (100_000 // len(text))], [files[0][0][1]])
+        long := accepted(peer, [text * (100_000 // len(text))], [files[0][0][1]])
     ):
-        yield _beside_lark(f"{work}, repeated to 100 kB", module, peer, [long], 5, view)
-
-
-def python_files() -> Iterator[Result]:
-    module = pgen.load(PYTHON_GRAMMAR, method="lalr", **PYTHON_OPTIONS)
-    peer = lark.Lark.open(
-        str(PYTHON_GRAMMAR), parser="lalr", start="file_input", postlex=PythonIndenter()
-    )
-    paths = sorted(Path(sysconfig.get_path("stdlib")).glob("[a-c]*.py"))
-    texts = [path.read_text(encoding="utf-8") + "\n" for path in paths]
-    files = [[each] for each in _accepted(peer, texts, ["file_input"])]
-    work = f"Python, {len(files)} standard-library files"
-    yield _beside_lark(work, module, peer, files, 6)
-    times = _totals({"pgen": module.parse, "ast": lambda text, start: ast.parse(text)}, files)
-    yield Result(work, "`ast.parse`", times["pgen"], times["ast"])
+        yield _beside_lark(f"{work}, repeated to 100 kB", module, peer, [long], view)
 
 
 def examples() -> Iterator[Result]:
@@ -117,7 +96,7 @@ def corpus() -> Iterator[Result]:
             peer = lark.Lark.open(str(path), parser="lalr", start=starts)
             texts = (each.read_text("utf-8") for each in sorted((path.parent / "inputs").iterdir()))
             files = [
-                _accepted(
+                accepted(
                     peer, text.splitlines() if entry.get("one_input_a_line") else [text], starts
                 )
                 for text in texts

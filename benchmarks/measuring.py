@@ -39,19 +39,28 @@ class Result:
         )
 
 
-def best_times(works: Mapping[str, Work], rounds: int = 5, generation: int = 2) -> dict[str, float]:
+def best_times(
+    works: Mapping[Any, Work],
+    rounds: int = 5,
+    seconds: float = 0,
+    clock: Callable[[], float] = time.process_time,
+) -> dict[Any, float]:
     """The best milliseconds of each, run in turn, with the collector on as a user has it.
 
-    Before each run the garbage up to `generation` is collected.
+    There are at least so many rounds, and more until `seconds` have passed. The clock counts this
+    process's own time, which other programs disturb least.
     """
     best = dict.fromkeys(works, float("inf"))
-    for _ in range(rounds):
+    end = clock() + seconds
+    while rounds > 0 or clock() < end:
+        rounds -= 1
         for name, work in works.items():
-            gc.collect(generation)
-            start = time.perf_counter()
+            # A full collection would leave a very short work with cold caches.
+            gc.collect(2 if max(best.values()) > 20 else 0)
+            start = clock()
             result = work()
             gc.collect(0)  # pays for any collection that was put off, while the tree is alive
-            best[name] = min(best[name], (time.perf_counter() - start) * 1000)
+            best[name] = min(best[name], (clock() - start) * 1000)
             del result
     return best
 
@@ -63,6 +72,28 @@ def peak_megabytes(work: Work) -> float:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / 1e6
+
+
+def kept_megabytes(work: Work) -> float:
+    """The memory that the result holds."""
+    gc.collect()
+    tracemalloc.start()
+    result = work()
+    gc.collect()
+    kept = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    del result
+    return kept / 1e6
+
+
+def walked(tree: Any) -> Any:
+    """The tree, after every child of every node has been looked at."""
+    nodes, node_class = [tree], type(tree)
+    for node in nodes:
+        for child in node.children:
+            if type(child) is node_class:
+                nodes.append(child)
+    return tree
 
 
 def flat(tree: Any) -> list[Any]:

@@ -1,8 +1,8 @@
-"""The speed and memory of each method, mostly on JSON."""
+"""Other parsers, other kinds of module and other methods, mostly on JSON."""
 
 import json
 import runpy
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -12,7 +12,17 @@ import lark_rust
 
 import pgen
 from benchmarks import json_peers
-from benchmarks.measuring import Result, Work, agreeing, best_times, peak_megabytes, unordered
+from benchmarks.measuring import (
+    Result,
+    Work,
+    agreeing,
+    best_times,
+    kept_megabytes,
+    peak_megabytes,
+    unordered,
+    walked,
+)
+from benchmarks.published import ENDPOINTS, JSON_FILES
 from benchmarks.workloads import EXAMPLES, JSON_GRAMMAR, json_text
 
 
@@ -25,59 +35,54 @@ def _versus(work: str, peer: str, ours: Work, theirs: Work, must: float, rounds:
     return Result(work, peer, times["pgen"], times[peer], must=must)
 
 
-def _walked(parse: Work) -> Any:
-    tree = parse()
-    pending = [tree]
-    while pending:
-        pending += getattr(pending.pop(), "children", ())
-    return tree
+def _walk(parse: Callable[[str], Any], text: str) -> Any:
+    return walked(parse(text))
 
 
-def json_trees() -> Iterator[Result]:
-    text = json_text(1_000_000)
+def memory() -> Iterator[Result]:
+    parsers = _json_module(method="lalr").parse, lark.Lark(JSON_GRAMMAR, parser="lalr").parse
+    for name, files in JSON_FILES.items():
+        works = [partial(_walk, parse, files.text()) for parse in parsers]
+        for work in works:
+            work()  # fills the parser's own caches
+        ours, theirs = map(kept_megabytes, works)
+        yield Result(f"Memory of the walked tree: {name}", "Lark", ours, theirs, "MB", 1.5)
+
+
+def other_parsers() -> Iterator[Result]:
+    text = ENDPOINTS.text()
     parsers = {
         "pgen": _json_module(method="lalr").parse,
-        "Lark": lark.Lark(JSON_GRAMMAR, parser="lalr").parse,
         "lark-rust": lark.Lark(JSON_GRAMMAR, parser="lalr", _plugins=lark_rust.plugins).parse,
         "lark-cython": lark.Lark(JSON_GRAMMAR, parser="lalr", _plugins=lark_cython.plugins).parse,
         "PLY": json_peers.ply_parser(),
         "parglare": json_peers.parglare_parser(),
     }
-    works = agreeing({name: partial(parse, text) for name, parse in parsers.items()})
-    times = best_times(works)
-    musts = {"Lark": 8, "lark-rust": 3, "PLY": 3}
+    times = best_times(
+        agreeing({name: partial(_walk, parse, text) for name, parse in parsers.items()}), 3
+    )
     for peer in list(parsers)[1:]:
-        yield Result(
-            "JSON, 1 MB, to a tree", peer, times["pgen"], times[peer], must=musts.get(peer)
-        )
-    ours, theirs = (peak_megabytes(works[name]) for name in ("pgen", "Lark"))
-    yield Result("Peak memory of that", "Lark", ours, theirs, "MB", 2)
-    # A node with one child or none gets its list only when it is asked for it.
-    walks = {name: partial(_walked, works[name]) for name in ("pgen", "Lark")}
-    times = best_times(walks, 3)
-    yield Result("That, and a visit to every node", "Lark", times["pgen"], times["Lark"])
-    ours, theirs = map(peak_megabytes, walks.values())
-    yield Result("Peak memory with that visit", "Lark", ours, theirs, "MB")
+        yield Result("`endpoints.json` to a tree", peer, times["pgen"], times[peer])
 
 
 def json_variants() -> Iterator[Result]:
-    text, example = json_text(1_000_000), runpy.run_path(str(EXAMPLES / "json_values.py"))
+    text, example = ENDPOINTS.text(), runpy.run_path(str(EXAMPLES / "json_values.py"))
     trees = {
         "tree": _json_module(method="lalr").parse,
         "through `ll`": _json_module(method="ll").parse,
     }
     values = {"with a transformer": example["loads"], "json": json_peers.pure_python_json}
     works = {
-        **agreeing({name: partial(parse, text) for name, parse in trees.items()}),
+        **agreeing({name: partial(_walk, parse, text) for name, parse in trees.items()}),
         **agreeing({name: partial(parse, text) for name, parse in values.items()}, json.dumps),
         "as recognizer": partial(_json_module(recognizer=True).recognize, text),
         "with `--ast`": partial(_json_module(ast=True).parse, text),
     }
-    times = best_times(works, 15)
+    times = best_times(works, 7)
     for name in ("through `ll`", "with a transformer", "as recognizer", "with `--ast`"):
-        yield Result(f"JSON, 1 MB, {name}", "our LALR tree", times[name], times["tree"], must=1)
+        yield Result(f"`endpoints.json` {name}", "our LALR tree", times[name], times["tree"])
     yield Result(
-        "JSON, 1 MB, with a transformer",
+        "`endpoints.json` with a transformer",
         "pure-Python `json`",
         times["with a transformer"],
         times["json"],
@@ -108,21 +113,21 @@ def scaling() -> Iterator[Result]:
     """Ten times the input, against eleven times the cost of the small one."""
     right = pgen.Grammar.from_text('start: "a" start | "a"')
     cases = [
-        (f"JSON, `{m}`", _json_module(method=m), json_text(100_000), json_text(1_000_000))
+        (f"JSON, `{m}`", _json_module(method=m), json_text(30_000), json_text(300_000))
         for m in ("ll", "lalr", "earley")
     ]
     cases.append(
         (
             "right recursion, `earley`",
             pgen.load(right, method="earley"),
-            "a" * 10_000,
-            "a" * 100_000,
+            "a" * 4_000,
+            "a" * 40_000,
         )
     )
     for name, module, small, large in cases:
         works = {"small": partial(module.parse, small), "large": partial(module.parse, large)}
         times, peaks = (
-            best_times(works),
+            best_times(works, 3),
             {size: peak_megabytes(work) for size, work in works.items()},
         )
         yield Result(

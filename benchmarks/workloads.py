@@ -4,8 +4,12 @@ import json
 import random
 from pathlib import Path
 
+import lark
+
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 JSON_GRAMMAR = (EXAMPLES / "json.pgen").read_text(encoding="utf-8")
+PYTHON_GRAMMAR = Path(lark.__file__).parent / "grammars" / "python.lark"
+PYTHON_OPTIONS = {"start": "file_input", "indent": "_NEWLINE,_INDENT,_DEDENT", "prefer_shift": True}
 _STATEMENTS = 322
 
 
