@@ -74,6 +74,7 @@ class Production:
     text: str  # that alternative as written, with its rule's name
     precedence: Precedence | None = None
     priority: int = 0
+    dynamic_precedence: int = 0  # Yacc's %dprec, or 0: of two trees for one span, the higher wins
 
 
 @dataclass(frozen=True, eq=False)

@@ -96,6 +96,7 @@ class Alternative:
     number: int
     alias: str | None = None
     precedence: Leaf | None = None
+    dynamic_precedence: int = 0  # Yacc's %dprec
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,6 +147,16 @@ class PrecedenceLine:
     symbols: tuple[Leaf, ...]
 
 
+@dataclass(frozen=True, slots=True)
+class Expectation:
+    """Yacc's %expect and %expect-rr on one alternative: the conflicts that its reduction is in."""
+
+    alternative: int
+    shift_reduce: int
+    reduce_reduce: int
+    place: Place
+
+
 @dataclass(frozen=True)
 class Settings:
     """What a grammar says about itself, beyond its rules."""
@@ -154,6 +165,8 @@ class Settings:
     starts: tuple[str, ...] = ()
     expect: int | None = None
     expect_reduce_reduce: int | None = None
+    expectations: tuple[Expectation, ...] = ()
+    glr: bool = False  # Yacc's %glr-parser
     method: str | None = None
     k: int | None = None
     indent: tuple[str, ...] = ()

@@ -21,6 +21,7 @@ from pgen.conflicts.messages import (
 from pgen.conflicts.samples import Samples
 from pgen.grammar.faults import refusal
 from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.expectations import intended
 from pgen.pipeline.methods import attempt
 from pgen.pipeline.remedies import remedies
 
@@ -138,7 +139,7 @@ def _ambiguous_sentence(compilation: Compilation, found: dict[str, Verdict]) -> 
 
 def _recommended(compilation: Compilation, found: dict[str, Verdict]) -> tuple[str, int | None]:
     settings = compilation.settings
-    waives = settings.expect or settings.expect_reduce_reduce or compilation.options.prefer_shift
+    waives = any(intended(settings)) or compilation.options.prefer_shift
     if waives and not attempt(compilation, "lalr", 1, Budget(steps=_STEPS_TO_RECOMMEND)).objection:
         return "lalr", 1
     for names in (("lalr", "lr"), LL_CLASSES):

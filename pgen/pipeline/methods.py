@@ -8,8 +8,8 @@ from pgen.analysis.loops import endless_reduction
 from pgen.analysis.table import Table
 from pgen.analysis.verdicts import obstacle, title
 from pgen.conflicts.messages import counted, describe_obstacle, whereabouts
-from pgen.grammar.graphs import reachable
 from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.expectations import are_expected, intended, warn_of_miscounts
 from pgen.pipeline.options import check_k
 
 _AUTO_K = 3
@@ -28,39 +28,13 @@ class Method:
     loops: bool = False
 
 
-def _is_expected(compilation: Compilation, conflicts: set[Conflict], table: Table) -> bool:
-    """Bison counts only the states that precedence leaves within reach; `pgen check` counts all."""
-    analysis, settings = compilation.bottom_up, compilation.settings
-
-    def successors(state: int) -> list[int]:
-        shifts, is_terminal = table.rows[state].shifts, analysis.grammar.is_terminal
-        return [
-            t
-            for s, t in table.automaton.transitions[state].items()
-            if not is_terminal(s) or shifts >> s & 1
-        ]
-
-    def fit(counted_ones: list[Conflict]) -> bool:
-        shift_reduce = sum(map(analysis.is_shift_reduce, counted_ones))
-        return len(counted_ones) - shift_reduce == (settings.expect_reduce_reduce or 0) and (
-            compilation.options.prefer_shift or shift_reduce == (settings.expect or 0)
-        )
-
-    if fit(list(conflicts)):
-        return True
-    live = {
-        table.automaton.cores[s] for s in reachable(range(len(settings.starts) or 1), successors)
-    }
-    return settings.expect is not None and fit([each for each in conflicts if each.state in live])
-
-
 def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Method:
     analysis, settings = compilation.analysis(name), compilation.settings
     grammar = analysis.grammar
     compilation.progress(title(name, k))
     if obstacle(analysis, name):
         return Method(name, k, objection=f"it has {describe_obstacle(analysis, name)}")
-    may_expect = settings.expect or settings.expect_reduce_reduce
+    may_expect = any(intended(settings))
     conflicts: set[Conflict] = set()
     try:
         for conflict in analysis.conflicts(name, k, budget):
@@ -76,14 +50,14 @@ def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Meth
         table = analysis.table(name if k else "lalr", budget)
     except OutOfBudgetError:
         return Method(name, k, objection="the budget ran out before a verdict", undecided=True)
-    if conflicts and not _is_expected(compilation, conflicts, table):
+    if conflicts and not are_expected(compilation, conflicts, table):
         shift_reduce = sum(map(analysis.is_shift_reduce, conflicts))
         counts = (
             f"{shift_reduce} shift/reduce and "
             f"{len(conflicts) - shift_reduce} reduce/reduce conflicts"
         )
-        intended = f"{settings.expect or 0} and {settings.expect_reduce_reduce or 0}"
-        return Method(name, k, objection=f"it has {counts}, where %expect says {intended}")
+        declared = " and ".join(map(str, intended(settings)))
+        return Method(name, k, objection=f"it has {counts}, where %expect says {declared}")
     table = table.decided(forks=k > 1)
     if (looping := endless_reduction(table)) is not None:
         rule = grammar.productions[looping]
@@ -154,3 +128,4 @@ def announce(compilation: Compilation, method: Method) -> None:
         and (settings.expect or settings.expect_reduce_reduce)
     ):
         faults.warn("the grammar has %expect, but no conflict", None)
+    warn_of_miscounts(compilation)

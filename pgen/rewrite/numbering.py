@@ -62,6 +62,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
                 texts[rule.name, alternative.number],
                 _precedence(grammar, draft),
                 rule.priority if draft.ends_rule else 0,
+                alternative.dynamic_precedence,
             )
         )
 

@@ -1,0 +1,95 @@
+"""Whether a grammar's conflicts are the ones that its %expect and %expect-rr declare."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+
+from pgen.analysis.budget import Budget
+from pgen.analysis.conflicts import Conflict
+from pgen.analysis.table import SHIFT, Table
+from pgen.grammar.graphs import reachable
+from pgen.grammar.surface import Expectation, Settings
+from pgen.pipeline.compilation import Compilation
+
+
+def intended(settings: Settings) -> tuple[int, int]:
+    """Shift/reduce and reduce/reduce conflicts. Counts on rules stand in for absent totals."""
+    on_rules = settings.expectations
+    shift_reduce, reduce_reduce = settings.expect, settings.expect_reduce_reduce
+    if shift_reduce is None:
+        shift_reduce = sum(each.shift_reduce for each in on_rules)
+    if reduce_reduce is None:
+        reduce_reduce = sum(each.reduce_reduce for each in on_rules)
+    return shift_reduce, reduce_reduce
+
+
+def are_expected(compilation: Compilation, conflicts: set[Conflict], table: Table) -> bool:
+    """Bison counts only the states that precedence leaves within reach; `pgen check` counts all."""
+    analysis, settings = compilation.bottom_up, compilation.settings
+    shift_reduce, reduce_reduce = intended(settings)
+
+    def fit(counted: Collection[Conflict]) -> bool:
+        found = sum(map(analysis.is_shift_reduce, counted))
+        return (compilation.options.prefer_shift or found == shift_reduce) and (
+            len(counted) - found == reduce_reduce or _are_declared_on_rules(table)
+        )
+
+    if fit(conflicts):
+        return True
+    live = {table.automaton.cores[state] for state in _live_states(table)}
+    is_declared = settings.expect is not None or bool(settings.expectations)
+    return is_declared and fit([each for each in conflicts if each.state in live])
+
+
+def warn_of_miscounts(compilation: Compilation) -> None:
+    """The counts on rules are Bison's, and so they are about the LALR(1) table."""
+    if compilation.settings.expectations:
+        table = compilation.bottom_up.table("lalr", Budget())
+        for expectation, (shift_reduce, reduce_reduce) in _miscounts(table):
+            compilation.faults.warn(
+                f"this rule is in {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce "
+                f"conflicts, where it expects {expectation.shift_reduce} and "
+                f"{expectation.reduce_reduce}",
+                expectation.place,
+            )
+
+
+def _live_states(table: Table) -> set[int]:
+    grammar = table.automaton.grammar
+
+    def successors(state: int) -> list[int]:
+        return [
+            target
+            for symbol, target in table.automaton.transitions[state].items()
+            if not grammar.is_terminal(symbol) or table.rows[state].shifts >> symbol & 1
+        ]
+
+    return set(reachable(range(len(grammar.accepting)), successors))
+
+
+def _counts_by_rule(table: Table) -> tuple[Counter[int], Counter[int]]:
+    """For each alternative, the shifts and the other reductions that its reduction meets."""
+    grammar, live = table.automaton.grammar, _live_states(table)
+    shifts, reductions = Counter[int](), Counter[int]()
+    for state, _, actions in table.conflicts():
+        rules = [each for each in actions if each != SHIFT and each not in grammar.accepting]
+        for production in rules if state in live else ():
+            shifts[grammar.productions[production].number] += len(actions) - len(rules)
+            reductions[grammar.productions[production].number] += len(rules) - 1
+    return shifts, reductions
+
+
+def _miscounts(table: Table) -> Iterator[tuple[Expectation, tuple[int, int]]]:
+    shifts, reductions = _counts_by_rule(table)
+    for each in table.automaton.grammar.settings.expectations:
+        found = shifts[each.alternative], reductions[each.alternative]
+        if found != (each.shift_reduce, each.reduce_reduce):
+            yield each, found
+
+
+def _are_declared_on_rules(table: Table) -> bool:
+    """Both rules of a reduce/reduce conflict count it, so their counts do not add up to a total."""
+    settings = table.automaton.grammar.settings
+    if settings.expect_reduce_reduce is not None or not settings.expectations:
+        return False
+    declared = Counter({each.alternative: each.reduce_reduce for each in settings.expectations})
+    return declared == _counts_by_rule(table)[1]
