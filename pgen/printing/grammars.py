@@ -1,14 +1,14 @@
 """Writes a plain grammar in a notation that pgen reads again."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from pgen.grammar.faults import Faults
-from pgen.grammar.graphs import reachable
-from pgen.grammar.lowered import END, Precedence, Production, Terminal
+from pgen.grammar.lowered import END, Production, Terminal
 from pgen.grammar.patterns import Pattern
+from pgen.printing.abnf import AbnfPrinter
+from pgen.printing.printer import Printer
 from pgen.rewrite.plain import PlainGrammar, Right
-from pgen.rewrite.terminals import PUNCTUATION_NAMES
 
 NOTATIONS = ("pgen", "bnf", "yacc")
 _EMPTY_WORDS = ("eps", "epsilon")
@@ -53,126 +53,7 @@ def _pattern(pattern: Pattern) -> str:
     return "/" + re.sub(r"(?s)\\?.", escaped, source) + "/" + flags
 
 
-class _Printer:
-    """Gives every symbol a name that the notation allows, and that no other has."""
-
-    def __init__(self, grammar: PlainGrammar, faults: Faults) -> None:
-        self.grammar, self.origin, self.faults = grammar, grammar.origin, faults
-        sources = {
-            symbol: source
-            for symbol, (source, role) in grammar.added.items()
-            if role in ("tail", "part")
-        }
-
-        def family(symbol: int) -> int:
-            return reachable([symbol], lambda each: [sources[each]] if each in sources else [])[-1]
-
-        rank = {
-            symbol: index
-            for index, symbol in enumerate(dict.fromkeys([*grammar.starts, *grammar.rules]))
-        }
-        self.order = sorted(
-            grammar.rules, key=lambda s: (rank.get(family(s), len(rank)), s in sources, s)
-        )
-        used = {symbol for _, right in grammar.pairs() for symbol in right}
-        self.terminals = {
-            n: each for n, each in enumerate(self.origin.terminals) if n in used or each.ignored
-        }
-        self.unchanged = {
-            (each.left, each.right): each for each in reversed(self.origin.productions)
-        }
-        self.taken: set[str] = set()
-        self.names: dict[int, str] = {}
-        for number, terminal in self.terminals.items():
-            self.names[number] = self.terminal_name(terminal)
-        for symbol in sorted(grammar.rules):
-            self.names[symbol] = self.rule_name(symbol)
-        self.markers: dict[Precedence, str] = {
-            t.precedence: self.names[n] for n, t in self.terminals.items() if t.precedence
-        }
-        for production in self.productions():
-            if production.precedence and production.precedence not in self.markers:
-                self.markers[production.precedence] = self.unique(
-                    self.word(production.precedence.name.strip('"')).upper()
-                )
-
-    def productions(self) -> Iterator[Production]:
-        return (self.unchanged[pair] for pair in self.grammar.pairs() if pair in self.unchanged)
-
-    def unique(self, name: str) -> str:
-        numbered = (
-            f"{name}_{number}" if number > 1 else name for number in range(1, len(self.taken) + 3)
-        )
-        name = next(each for each in numbered if each not in self.taken)
-        self.taken.add(name)
-        return name
-
-    @staticmethod
-    def word(text: str) -> str:
-        """Letters, digits and underscores that stand for any text."""
-        if not re.search(r"\w", text):
-            text = "_".join(PUNCTUATION_NAMES.get(character, "SIGN") for character in text[:3])
-        word = re.sub(r"\W+", "_", text.replace("'", "_prime").replace("$@", "_action")).rstrip("_")
-        return word if re.match(r"_*[^\W\d_]", word) else f"t{word}"
-
-    def base_name(self, symbol: int) -> str:
-        """The name before it is made to fit the notation."""
-        if symbol not in self.grammar.added:
-            return self.origin.name(symbol)
-        source, role = self.grammar.added[symbol]
-        while source in self.grammar.added and self.grammar.added[source][1] != "start":
-            source = self.grammar.added[source][0]
-        if role == "terminal":
-            terminal = self.origin.terminals[source]
-            has_name = terminal.named or self.literal(terminal)
-            return f"T_{self.word(terminal.name if has_name else 'pattern')}"
-        return self.derived_name(self.base_name(source), role)
-
-    def derived_name(self, name: str, role: str) -> str:
-        return f"{name}_{role}"
-
-    @staticmethod
-    def literal(terminal: Terminal) -> str | None:
-        pattern = terminal.pattern
-        return pattern.value if pattern and pattern.is_literal and not terminal.named else None
-
-    def terminal_name(self, terminal: Terminal) -> str:
-        raise NotImplementedError
-
-    def rule_name(self, symbol: int) -> str:
-        raise NotImplementedError
-
-    def lines(self) -> Iterable[str]:
-        raise NotImplementedError
-
-    def words(self, right: Right, production: Production | None) -> list[str]:
-        return [self.names[symbol] for symbol in right]
-
-    def alternative(self, left: int, right: Right, empty: str) -> str:
-        production = self.unchanged.get((left, right))
-        text = " ".join(self.words(right, production)) or empty
-        lasts = [
-            self.origin.terminals[each].precedence
-            for each in right
-            if self.origin.is_terminal(each)
-        ]
-        implied = lasts[-1:] if self.origin.settings.default_precedence else []
-        if production and production.precedence and [production.precedence] != implied:
-            text += f" %prec {self.markers[production.precedence]}"
-        return text
-
-    def declarations(self) -> Iterator[str]:
-        levels: dict[tuple[int, str], list[str]] = {}
-        for precedence, name in self.markers.items():
-            levels.setdefault((precedence.level, precedence.associativity), []).append(name)
-        yield from (f"%{kind} {' '.join(names)}" for (_, kind), names in sorted(levels.items()))
-        settings = self.origin.settings
-        if not self.grammar.added and len(self.grammar.pairs()) == self.origin.accepting[0]:
-            counts = {"%expect": settings.expect, "%expect-rr": settings.expect_reduce_reduce}
-            yield from (f"{directive} {count}" for directive, count in counts.items() if count)
-
-
-class _PgenPrinter(_Printer):
+class _PgenPrinter(Printer):
     def terminal_name(self, terminal: Terminal) -> str:
         if terminal.pattern and not terminal.named and not terminal.pattern.options:
             return _pattern(terminal.pattern)
@@ -186,6 +67,8 @@ class _PgenPrinter(_Printer):
         name = self.word(self.base_name(symbol))
         is_ebnf = self.origin.settings.is_ebnf
         name = name if is_ebnf and not name.isupper() else name.lower()
+        if is_ebnf and symbol not in self.grammar.added and self.origin.nonterminal(symbol).spliced:
+            name = "_" + name.removeprefix("_")
         if symbol in self.grammar.added and self.grammar.added[symbol][1] == "terminal":
             name = f"_{name.lower()}"
         return self.unique(name + "_rule" * (name == "start" and symbol != self.grammar.starts[0]))
@@ -263,7 +146,7 @@ class _PgenPrinter(_Printer):
         }
 
 
-class _BnfPrinter(_Printer):
+class _BnfPrinter(Printer):
     def terminal_name(self, terminal: Terminal) -> str:
         pattern = terminal.pattern
         if pattern and pattern.is_literal:
@@ -305,7 +188,7 @@ class _BnfPrinter(_Printer):
             yield f"{names[left]} -> {' | '.join(bodies)}"
 
 
-class _YaccPrinter(_Printer):
+class _YaccPrinter(Printer):
     def terminal_name(self, terminal: Terminal) -> str:
         text = self.literal(terminal)
         if text and len(text) == 1 and text.isascii() and (text.isprintable() or text in "\n\t\r"):
@@ -347,7 +230,7 @@ class _YaccPrinter(_Printer):
             yield f"{self.names[left]}\n    : " + "\n    | ".join(bodies) + "\n    ;"
 
 
-def _losses(printer: _Printer, notation: str) -> Iterator[str]:
+def _losses(printer: Printer, notation: str) -> Iterator[str]:
     """What the grammar meant, and its new form or notation cannot say."""
     grammar, origin, settings = printer.grammar, printer.origin, printer.origin.settings
     pairs = set(grammar.pairs())
@@ -372,14 +255,17 @@ def _losses(printer: _Printer, notation: str) -> Iterator[str]:
         yield "a .pgen file has no %no-default-prec, so each rule gets its last terminal's"
     if notation == "pgen" and settings.syntax == "lark":
         yield "a .pgen file is lexed by the longest match, not in Lark's order of terminals"
+    if notation == "bnf" and settings.dialect.lexing == "characters":
+        yield "a .bnf file skips white space"
+    if notation == "pgen" and settings.dialect.lexing == "characters":
+        yield "in a .pgen file each character is a token of its own, where ABNF joins a run of them"
 
 
 def print_grammar(grammar: PlainGrammar, notation: str | None, faults: Faults) -> str:
     """With no notation, in the grammar's own. What is written for .pgen is a .lark file too."""
     notation = notation or grammar.origin.settings.syntax
-    printer = {"bnf": _BnfPrinter, "yacc": _YaccPrinter}.get(notation, _PgenPrinter)(
-        grammar, faults
-    )
+    printers = {"bnf": _BnfPrinter, "yacc": _YaccPrinter, "abnf": AbnfPrinter}
+    printer = printers.get(notation, _PgenPrinter)(grammar, faults)
     for loss in _losses(printer, notation):
         faults.note(loss)
     return "\n".join(printer.lines()).rstrip("\n") + "\n"

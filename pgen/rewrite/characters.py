@@ -16,6 +16,7 @@ from pgen.grammar.surface import (
     Alternative,
     Choice,
     Expression,
+    Literal,
     Reference,
     Regex,
     Rule,
@@ -26,6 +27,7 @@ from pgen.grammar.surface import (
     map_parts,
     parts,
     walk,
+    written,
 )
 from pgen.readers.abnf import node_name, syntax
 from pgen.rewrite.imports import mentions
@@ -162,7 +164,9 @@ def _split(rules: list[Rule], names: Mapping[CharacterSet, str]) -> list[Rule]:
     taken = {rule.name for rule in rules}  # a core rule, if it is a start rule
     added: dict[CharacterSet, Rule] = {}
 
-    def terminal(characters: CharacterSet, place: Place) -> Regex:
+    def terminal(characters: CharacterSet, place: Place) -> Expression:
+        if characters.string and not characters.string.isalpha():
+            return Literal(characters.string, place)
         return characters.leaf(place, names.get(characters))
 
     def split(expression: Expression) -> Expression:
@@ -172,7 +176,7 @@ def _split(rules: list[Rule], names: Mapping[CharacterSet, str]) -> list[Rule]:
         if len(classes[characters]) == 1:
             return terminal(characters, place)
         if characters not in added:
-            name = terminal(characters, place).written
+            name = written(terminal(characters, place))
             options = (Sequence((terminal(each, place),)) for each in classes[characters])
             added[characters] = Rule(
                 characters.regex if name in taken else name,
@@ -182,4 +186,5 @@ def _split(rules: list[Rule], names: Mapping[CharacterSet, str]) -> list[Rule]:
             )
         return Reference(added[characters].name, False, place)
 
-    return [*[map_alternatives(rule, split) for rule in rules], *added.values()]
+    own = [map_alternatives(rule, split) for rule in rules]
+    return [replace(rule, keeps_tokens=True) for rule in (*own, *added.values())]

@@ -732,8 +732,6 @@ _TREE_TYPES: dict[str, bool] = {
 }
 _IGNORED = 0x1E000
 _MATCHERS: tuple[tuple[Any, ...], ...] = (
-    (6, "[A-Za-z][A-Za-z0-9-]*(?:(?=(?:\\s|;[^\\n]*\\n)*=))", 0x7FFFFFE07FFFFFE0000000000000000,
-    "", 2, False, (), False, -1),
     (8, "=/", 1 << 61, "=/", 0, False, (), False, -1),
     (1, "/", 1 << 47, "/", 0, False, (), False, -1),
     (2, "\\(", 1 << 40, "(", 0, False, (), False, -1),
@@ -741,7 +739,10 @@ _MATCHERS: tuple[tuple[Any, ...], ...] = (
     (4, "\\[", 1 << 91, "[", 0, False, (), False, -1),
     (5, "\\]", 1 << 93, "]", 0, False, (), False, -1),
     (8, "=", 1 << 61, "=", 0, False, (), False, -1),
-    (7, "[A-Za-z][A-Za-z0-9-]*", 0x7FFFFFE07FFFFFE0000000000000000, "", 0, False, (), False, -1),
+    (6, "[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?=(?:\\s|;[^\\n]*\\n)*=))",
+    0x7FFFFFE07FFFFFE0000000000000000, "", 0, False, (), False, -1),
+    (7, "[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?!(?:\\s|;[^\\n]*\\n)*=))",
+    0x7FFFFFE07FFFFFE0000000000000000, "", 0, False, (), False, -1),
     (9, "[0-9]*[*#][0-9]*|[0-9]+", 0x3FF040800000000, "", 0, False, (), False, -1),
     (10, '(?:%[siSI])?"[^"\\n]*"', 0x2400000000, "", 0, False, (), False, -1),
     (11, "%[bdxBDX][0-9A-Za-z.-]*", 1 << 37, "", 0, False, (), False, -1),
