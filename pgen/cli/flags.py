@@ -14,7 +14,9 @@ _READING = "Reading the grammar"
 GrammarPath = Annotated[
     Path,
     Argument(
-        metavar="GRAMMAR", help="A .pgen, .lark, .y, .yy, .bnf or .abnf file.", show_default=False
+        metavar="GRAMMAR",
+        help="A .pgen, .lark, .y, .yy, .bnf, .abnf or .g4 file.",
+        show_default=False,
     ),
 ]
 Start = Annotated[
@@ -24,7 +26,10 @@ Start = Annotated[
 Syntax = Annotated[
     str | None,
     Option(
-        "--syntax", metavar="NAME", help="pgen, lark, yacc, bnf or abnf.", rich_help_panel=_READING
+        "--syntax",
+        metavar="NAME",
+        help="pgen, lark, yacc, bnf, abnf or antlr.",
+        rich_help_panel=_READING,
     ),
 ]
 Encoding = Annotated[

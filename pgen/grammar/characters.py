@@ -41,6 +41,14 @@ class CharacterSet:
     def __or__(self, other: "CharacterSet") -> "CharacterSet":
         return self.of(self.ranges + other.ranges)
 
+    def __invert__(self) -> "CharacterSet":
+        edges = [-1, *(edge for each in self.ranges for edge in each), sys.maxunicode + 1]
+        gaps = zip(edges[::2], edges[1::2], strict=True)
+        return CharacterSet(tuple((low + 1, high - 1) for low, high in gaps if high - low > 1))
+
+    def __and__(self, other: "CharacterSet") -> "CharacterSet":
+        return ~(~self | ~other)
+
     @property
     def regex(self) -> str:
         pieces = (

@@ -75,6 +75,9 @@ class Production:
     precedence: Precedence | None = None
     priority: int = 0
     dynamic_precedence: int = 0  # Yacc's %dprec, or 0: of two trees for one span, the higher wins
+    # Where the first alternative wins: what a top-down parser decides here, with ~i for all that
+    # it decides in the i-th symbol. See pgen.rewrite.ordered.
+    decisions: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Place, Source
+from pgen.grammar.lexer_rules import LexerRules
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +71,7 @@ class Repeat:
     item: "Expression"
     least: int
     most: int | None
+    greedy: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +99,7 @@ class Alternative:
     alias: str | None = None
     precedence: Leaf | None = None
     dynamic_precedence: int = 0  # Yacc's %dprec
+    groups_right: bool = False  # ANTLR's <assoc=right>
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,7 +174,8 @@ class Settings:
     k: int | None = None
     indent: tuple[str, ...] = ()
     default_precedence: bool = True
-    end_token: str | None = None  # Yacc's name for the end of input
+    end_token: str | None = None  # what rules call the end of the input
+    lexer: LexerRules | None = None  # ANTLR's
 
     @property
     def syntax(self) -> str:
@@ -255,7 +259,7 @@ def written(expression: Expression) -> str:
             return f"[{written(item)[1:-1] if isinstance(item, Choice) else written(item)}]"
         case Labelled(label, item):
             return f"{label}={written(item)}"
-        case Repeat(item, least, most):
+        case Repeat(item, least, most, greedy):
             count = f"~{least}" if least == most else f"~{least}..{most}"
             operators = {(0, 1): "?", (0, None): "*", (1, None): "+"}
-            return written(item) + operators.get((least, most), count)
+            return written(item) + operators.get((least, most), count) + "?" * (not greedy)

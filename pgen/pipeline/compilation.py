@@ -17,6 +17,7 @@ from pgen.rewrite import ebnf
 from pgen.rewrite.characters import with_character_classes
 from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
+from pgen.rewrite.ordered.lowering import lower_in_order
 from pgen.rewrite.resolve import TreeOptions, resolve
 
 
@@ -31,7 +32,7 @@ class Grammar:
 
     @classmethod
     def from_text(cls, text: str, syntax: str | None = None) -> "Grammar":
-        """`syntax` is pgen, lark, yacc, bnf or abnf.
+        """`syntax` is pgen, lark, yacc, bnf, abnf or antlr.
 
         Without it, the syntax is recognised from the text.
         """
@@ -71,9 +72,8 @@ class Compilation:
             not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
         )
         self.resolved = resolve(replace(surface, settings=settings), linked, trees, self.faults)
-        self.bottom_up = Analysis(
-            number(self.resolved, ebnf.lower_for_lr(self.resolved), self.faults)
-        )
+        lower = lower_in_order if settings.dialect.choice == "antlr" else ebnf.lower_for_lr
+        self.bottom_up = Analysis(number(self.resolved, lower(self.resolved), self.faults))
 
     @property
     def _has_patterns(self) -> bool:

@@ -5,10 +5,10 @@ from pathlib import PurePath
 
 from pgen.grammar.faults import Faults, Source, refusal
 from pgen.grammar.surface import SurfaceGrammar
-from pgen.readers import abnf, bnf, notation, yacc
+from pgen.readers import abnf, antlr, bnf, notation, yacc
 from pgen.readers.search_path import SearchPath
 
-SYNTAXES = ("pgen", "lark", "yacc", "bnf", "abnf")
+SYNTAXES = ("pgen", "lark", "yacc", "bnf", "abnf", "antlr")
 _BY_EXTENSION = {
     ".pgen": "pgen",
     ".lark": "lark",
@@ -16,6 +16,7 @@ _BY_EXTENSION = {
     ".yy": "yacc",
     ".bnf": "bnf",
     ".abnf": "abnf",
+    ".g4": "antlr",
 }
 
 
@@ -23,6 +24,8 @@ def recognise_syntax(source: Source) -> str:
     extension = PurePath(source.name).suffix.lower()
     if extension in _BY_EXTENSION:
         return _BY_EXTENSION[extension]
+    if antlr.starts_with_header(source.text):
+        return "antlr"
     if re.search(r"^[ \t]*%%", source.text, re.MULTILINE):
         return "yacc"
     if abnf.starts_with_rule(source.text):
@@ -40,4 +43,6 @@ def read(source: Source, syntax: str, faults: Faults, search_path: SearchPath) -
         return bnf.read(source, faults)
     if syntax == "abnf":
         return abnf.read(source, faults)
+    if syntax == "antlr":
+        return antlr.read(source, faults, search_path)
     return notation.read(source, syntax, faults)

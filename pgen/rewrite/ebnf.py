@@ -5,7 +5,7 @@ docs/methods.md describes both for users, since verdicts on EBNF are exact for t
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from pgen.grammar import limits
@@ -48,12 +48,15 @@ class Draft:
     rule: Rule
     alternative: Alternative
     ends_rule: bool = True  # False inside a loop, where the rule's priority does not count
+    decisions: tuple[int, ...] = ()
+    passes: bool = False  # the node of its only symbol is its own
 
 
 @dataclass(frozen=True)
 class Drafts:
     productions: list[Draft]
     helpers: dict[str, str]  # the spelling of each
+    nodes: set[str] = field(default_factory=set)  # the helpers that give a node, not children
 
 
 def lower_for_lr(grammar: ResolvedGrammar) -> Drafts:

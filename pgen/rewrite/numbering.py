@@ -63,6 +63,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
                 _precedence(grammar, draft),
                 rule.priority if draft.ends_rule else 0,
                 alternative.dynamic_precedence,
+                draft.decisions,
             )
         )
 
@@ -157,6 +158,8 @@ def _terminal_keys(grammar: ResolvedGrammar, useful: list[Draft], faults: Faults
 
 def _nonterminal(draft: Draft, drafts: Drafts) -> Nonterminal:
     rule = draft.rule
+    if draft.left in drafts.nodes:
+        return Nonterminal(draft.left, draft.alternative.place, rule.name, draft.left)
     if draft.left in drafts.helpers:
         spelling = drafts.helpers[draft.left]
         return Nonterminal(draft.left, draft.alternative.place, rule.name, spelling, True, True)
@@ -180,6 +183,8 @@ def _shape(draft: Draft, nonterminals: dict[str, Nonterminal]) -> Shape:
     parts, rule, alias = tuple(_parts(draft, nonterminals)), draft.rule, draft.alternative.alias
     if nonterminals[draft.left].spliced:
         return Shape(parts)
+    if draft.passes:
+        return Shape(parts, draft.left, collapses=True)
     return Shape(parts, alias or rule.template or rule.name, rule.collapses and not alias)
 
 

@@ -136,6 +136,11 @@ class _Resolver:
                 self.faults.error(
                     wrong_arity(target.name, len(target.parameters)), expression.place
                 )
+            if (
+                self.grammar.settings.is_ebnf
+                and occurrence.symbol == self.grammar.settings.end_token
+            ):
+                return replace(occurrence, keep=False)
             return replace(occurrence, keep=True) if keeps_all else occurrence
 
         rule = map_alternatives(rule, resolved)
