@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Conflict
-from pgen.analysis.table import SHIFT, Table
+from pgen.analysis.table import SHIFT, Cell, Table
 from pgen.grammar.graphs import reachable
 from pgen.grammar.surface import Expectation, Settings
 from pgen.pipeline.compilation import Compilation
@@ -40,6 +40,20 @@ def are_expected(compilation: Compilation, conflicts: set[Conflict], table: Tabl
     return is_declared and fit([each for each in conflicts if each.state in live])
 
 
+def unwaived_cells(compilation: Compilation) -> tuple[list[Cell], int]:
+    """The LALR(1) conflicts that count against any LR method, and how many of them may stay."""
+    table = compilation.bottom_up.table("lalr", Budget())
+    shift_reduce, reduce_reduce = intended(compilation.settings)
+    cells = list(table.conflicts())
+    if shift_reduce or reduce_reduce:
+        live = _live_states(table, however_split=True)
+        cells = [cell for cell in cells if cell.state in live]
+    if not compilation.options.prefer_shift:
+        return cells, shift_reduce + reduce_reduce
+    cells = [cell._replace(actions=_rules(table, cell)) for cell in cells]
+    return [cell for cell in cells if len(cell.actions) > 1], reduce_reduce
+
+
 def warn_of_miscounts(compilation: Compilation) -> None:
     """The counts on rules are Bison's, and so they are about the LALR(1) table."""
     if compilation.settings.expectations:
@@ -53,14 +67,22 @@ def warn_of_miscounts(compilation: Compilation) -> None:
             )
 
 
-def _live_states(table: Table) -> set[int]:
+def _rules(table: Table, cell: Cell) -> tuple[int, ...]:
+    """The reductions. Accepting counts as shifting the end of the input."""
+    accepting = table.automaton.grammar.accepting
+    return tuple(each for each in cell.actions if each != SHIFT and each not in accepting)
+
+
+def _live_states(table: Table, however_split: bool = False) -> set[int]:
     grammar = table.automaton.grammar
 
     def successors(state: int) -> list[int]:
+        row = table.rows[state]
+        shifts = row.shifts & ~row.entangled if however_split else row.shifts
         return [
             target
             for symbol, target in table.automaton.transitions[state].items()
-            if not grammar.is_terminal(symbol) or table.rows[state].shifts >> symbol & 1
+            if not grammar.is_terminal(symbol) or shifts >> symbol & 1
         ]
 
     return set(reachable(range(len(grammar.accepting)), successors))
@@ -70,10 +92,10 @@ def _counts_by_rule(table: Table) -> tuple[Counter[int], Counter[int]]:
     """For each alternative, the shifts and the other reductions that its reduction meets."""
     grammar, live = table.automaton.grammar, _live_states(table)
     shifts, reductions = Counter[int](), Counter[int]()
-    for state, _, actions in table.conflicts():
-        rules = [each for each in actions if each != SHIFT and each not in grammar.accepting]
-        for production in rules if state in live else ():
-            shifts[grammar.productions[production].number] += len(actions) - len(rules)
+    for cell in table.conflicts():
+        rules = _rules(table, cell)
+        for production in rules if cell.state in live else ():
+            shifts[grammar.productions[production].number] += len(cell.actions) - len(rules)
             reductions[grammar.productions[production].number] += len(rules) - 1
     return shifts, reductions
 

@@ -1,15 +1,18 @@
 """Chooses the method of a parser, or holds a grammar to the one that was named."""
 
 from dataclasses import dataclass
+from itertools import islice
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES, Conflict
+from pgen.analysis.lasting import lasting_conflicts
 from pgen.analysis.loops import endless_reduction
 from pgen.analysis.table import Table
 from pgen.analysis.verdicts import obstacle, title
 from pgen.conflicts.messages import counted, describe_obstacle, whereabouts
+from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline.compilation import Compilation
-from pgen.pipeline.expectations import are_expected, intended, warn_of_miscounts
+from pgen.pipeline.expectations import are_expected, intended, unwaived_cells, warn_of_miscounts
 from pgen.pipeline.options import check_k
 
 _AUTO_K = 3
@@ -28,6 +31,11 @@ class Method:
     loops: bool = False
 
 
+def _stopped_by(conflict: Conflict, grammar: LoweredGrammar, name: str, k: int) -> Method:
+    place = grammar.productions[conflict.actions[1]].place
+    return Method(name, k, objection=f"it has a {whereabouts(grammar, conflict)} ({place})")
+
+
 def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Method:
     analysis, settings = compilation.analysis(name), compilation.settings
     grammar = analysis.grammar
@@ -40,10 +48,7 @@ def attempt(compilation: Compilation, name: str, k: int, budget: Budget) -> Meth
         for conflict in analysis.conflicts(name, k, budget):
             is_waived = compilation.options.prefer_shift and analysis.is_shift_reduce(conflict)
             if name in LL_CLASSES or not (is_waived or may_expect):
-                place = grammar.productions[conflict.actions[1]].place
-                return Method(
-                    name, k, objection=f"it has a {whereabouts(grammar, conflict)} ({place})"
-                )
+                return _stopped_by(conflict, grammar, name, k)
             conflicts.add(Conflict(conflict.state, conflict.word[:1], conflict.actions))
         if name in LL_CLASSES:
             return Method(name, k)
@@ -81,6 +86,21 @@ def wanted(compilation: Compilation) -> tuple[str, int | None]:
     return name, k
 
 
+def _weakest_lr_method(compilation: Compilation, largest: int) -> Method:
+    """The first that fits or, if none does, the objection to the strongest."""
+    analysis, ks = compilation.bottom_up, range(min(largest, 1), largest + 1)
+    first, *others = [(name, k) for k in ks for name in ("lalr", "lr")]
+    method = attempt(compilation, *first, Budget(steps=_AUTO_STEPS))
+    if method.objection and largest and not obstacle(analysis, "lr"):
+        cells, spare = unwaived_cells(compilation)
+        for conflict in islice(lasting_conflicts(analysis, cells, largest), spare, None):
+            return _stopped_by(conflict, analysis.grammar, "lr", largest)
+    for name, k in others:
+        if method.objection:
+            method = attempt(compilation, name, k, Budget(steps=_AUTO_STEPS))
+    return method
+
+
 def choose(compilation: Compilation) -> Method:
     """A named method comes back even with an objection. `auto` gives Earley, with the last one."""
     name, k = wanted(compilation)
@@ -90,12 +110,9 @@ def choose(compilation: Compilation) -> Method:
         )
     if name != "auto":
         return Method(name)
-    largest = _AUTO_K if k is None else k
-    for each in range(min(largest, 1), largest + 1):
-        for name in ("lalr", "lr"):
-            method = attempt(compilation, name, each, Budget(steps=_AUTO_STEPS))
-            if not method.objection:
-                return method
+    method = _weakest_lr_method(compilation, _AUTO_K if k is None else k)
+    if not method.objection:
+        return method
     verdict = "was not shown to be" if method.undecided else "is not"
     return Method(
         "earley", objection=f"the grammar {verdict} {title('lr', method.k)}: {method.objection}"
