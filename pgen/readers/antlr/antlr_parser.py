@@ -686,14 +686,14 @@ def _gather_3(value: Any, stack: Any) -> Any:
 
 
 def _gather_4(value: Any, stack: Any) -> Any:
-    """header: [KIND] "grammar" _name ";" """
+    """header: [KIND] "grammar" name ";" """
     _, value3, stack = stack
     _, value1, stack = stack[2]
     return [value1, value3], stack
 
 
 def _gather_5(value: Any, stack: Any) -> Any:
-    """header: [KIND] "grammar" _name ";" """
+    """header: [KIND] "grammar" name ";" """
     _, value2, stack = stack
     return [None, value2], stack[2]
 
@@ -710,7 +710,7 @@ def _gather_7(value: Any, stack: Any) -> Any:
 
 
 def _gather_8(value: Any, stack: Any) -> Any:
-    """option: _name "=" _value"""
+    """option: name "=" value"""
     _, value1, stack = stack[2]
     return [value1, value], stack
 
@@ -729,38 +729,43 @@ def _gather_10(value: Any, stack: Any) -> Any:
 
 
 def _gather_11(value: Any, stack: Any) -> Any:
-    """_names: _name ("," _name)* ","?"""
+    """imported: name ["=" name]"""
+    return [value, None], stack
+
+
+def _gather_12(value: Any, stack: Any) -> Any:
+    """_names: name ("," name)* ","?"""
     _, value2, stack = stack
     _, value1, stack = stack
     return [value1, *value2], stack
 
 
-def _gather_12(value: Any, stack: Any) -> Any:
-    """_names: _name ("," _name)* ","?"""
+def _gather_13(value: Any, stack: Any) -> Any:
+    """_names: name ("," name)* ","?"""
     _, value1, stack = stack
     return [value1], stack
 
 
-def _gather_13(value: Any, stack: Any) -> Any:
-    """named_action: "@" _scope ("::" _name)? action"""
+def _gather_14(value: Any, stack: Any) -> Any:
+    """named_action: "@" _scope ("::" name)? action"""
     _, value4, stack = stack
     _, value2, stack = stack[2]
     return [value2, value4, value], stack[2]
 
 
-def _gather_14(value: Any, stack: Any) -> Any:
-    """named_action: "@" _scope ("::" _name)? action"""
+def _gather_15(value: Any, stack: Any) -> Any:
+    """named_action: "@" _scope ("::" name)? action"""
     _, value2, stack = stack
     return [value2, value], stack[2]
 
 
-def _gather_15(value: Any, stack: Any) -> Any:
-    """mode: "mode" _name ";" lexer_rule*"""
+def _gather_16(value: Any, stack: Any) -> Any:
+    """mode: "mode" name ";" lexer_rule*"""
     _, value2, stack = stack[2]
     return [value2, *value], stack[2]
 
 
-def _gather_16(value: Any, stack: Any) -> Any:
+def _gather_17(value: Any, stack: Any) -> Any:
     """parser_rule: _visibility? RULE_NAME signature ":" outer ("|" outer)* ";" handlers"""
     _, value6, stack = stack[2]
     _, value5, stack = stack
@@ -769,7 +774,7 @@ def _gather_16(value: Any, stack: Any) -> Any:
     return [value2, value3, value5, *value6, value], stack[2]
 
 
-def _gather_17(value: Any, stack: Any) -> Any:
+def _gather_18(value: Any, stack: Any) -> Any:
     """parser_rule: _visibility? RULE_NAME signature ":" outer ("|" outer)* ";" handlers"""
     _, value5, stack = stack[2]
     _, value3, stack = stack[2]
@@ -777,7 +782,7 @@ def _gather_17(value: Any, stack: Any) -> Any:
     return [value2, value3, value5, value], stack[2]
 
 
-def _gather_18(value: Any, stack: Any) -> Any:
+def _gather_19(value: Any, stack: Any) -> Any:
     """parser_rule: _visibility? RULE_NAME signature ":" outer ("|" outer)* ";" handlers"""
     _, value5, stack = stack[2]
     _, value4, stack = stack
@@ -786,7 +791,7 @@ def _gather_18(value: Any, stack: Any) -> Any:
     return [value1, value2, value4, *value5, value], stack
 
 
-def _gather_19(value: Any, stack: Any) -> Any:
+def _gather_20(value: Any, stack: Any) -> Any:
     """parser_rule: _visibility? RULE_NAME signature ":" outer ("|" outer)* ";" handlers"""
     _, value4, stack = stack[2]
     _, value2, stack = stack[2]
@@ -794,12 +799,12 @@ def _gather_19(value: Any, stack: Any) -> Any:
     return [value1, value2, value4, value], stack
 
 
-def _gather_20(value: Any, stack: Any) -> Any:
+def _gather_21(value: Any, stack: Any) -> Any:
     """_visibility: "public" """
     return [], stack
 
 
-def _gather_21(value: Any, stack: Any) -> Any:
+def _gather_22(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -811,7 +816,7 @@ def _gather_21(value: Any, stack: Any) -> Any:
     return [value1, value3, value4, value6, *value], stack
 
 
-def _gather_22(value: Any, stack: Any) -> Any:
+def _gather_23(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -822,7 +827,7 @@ def _gather_22(value: Any, stack: Any) -> Any:
     return [value1, value3, value4, value], stack
 
 
-def _gather_23(value: Any, stack: Any) -> Any:
+def _gather_24(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -833,7 +838,7 @@ def _gather_23(value: Any, stack: Any) -> Any:
     return [value1, value3, value4, *value], stack
 
 
-def _gather_24(value: Any, stack: Any) -> Any:
+def _gather_25(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -843,7 +848,7 @@ def _gather_24(value: Any, stack: Any) -> Any:
     return [value1, value3, value], stack
 
 
-def _gather_25(value: Any, stack: Any) -> Any:
+def _gather_26(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -854,7 +859,7 @@ def _gather_25(value: Any, stack: Any) -> Any:
     return [value1, value3, value5, *value], stack
 
 
-def _gather_26(value: Any, stack: Any) -> Any:
+def _gather_27(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -864,7 +869,7 @@ def _gather_26(value: Any, stack: Any) -> Any:
     return [value1, value3, value], stack
 
 
-def _gather_27(value: Any, stack: Any) -> Any:
+def _gather_28(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -874,7 +879,7 @@ def _gather_27(value: Any, stack: Any) -> Any:
     return [value1, value3, *value], stack
 
 
-def _gather_28(value: Any, stack: Any) -> Any:
+def _gather_29(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -885,7 +890,7 @@ def _gather_28(value: Any, stack: Any) -> Any:
     return [value1, value2, value4, *value], stack
 
 
-def _gather_29(value: Any, stack: Any) -> Any:
+def _gather_30(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -895,7 +900,7 @@ def _gather_29(value: Any, stack: Any) -> Any:
     return [value1, value2, value], stack
 
 
-def _gather_30(value: Any, stack: Any) -> Any:
+def _gather_31(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -905,7 +910,7 @@ def _gather_30(value: Any, stack: Any) -> Any:
     return [value1, value2, *value], stack
 
 
-def _gather_31(value: Any, stack: Any) -> Any:
+def _gather_32(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -914,7 +919,7 @@ def _gather_31(value: Any, stack: Any) -> Any:
     return [value1, value], stack
 
 
-def _gather_32(value: Any, stack: Any) -> Any:
+def _gather_33(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -925,7 +930,7 @@ def _gather_32(value: Any, stack: Any) -> Any:
     return [value2, value3, value5, *value], stack[2]
 
 
-def _gather_33(value: Any, stack: Any) -> Any:
+def _gather_34(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -935,7 +940,7 @@ def _gather_33(value: Any, stack: Any) -> Any:
     return [value2, value3, value], stack[2]
 
 
-def _gather_34(value: Any, stack: Any) -> Any:
+def _gather_35(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -945,7 +950,7 @@ def _gather_34(value: Any, stack: Any) -> Any:
     return [value2, value3, *value], stack[2]
 
 
-def _gather_35(value: Any, stack: Any) -> Any:
+def _gather_36(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -955,7 +960,7 @@ def _gather_35(value: Any, stack: Any) -> Any:
     return [value2, value4, *value], stack[2]
 
 
-def _gather_36(value: Any, stack: Any) -> Any:
+def _gather_37(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -964,7 +969,7 @@ def _gather_36(value: Any, stack: Any) -> Any:
     return [value2, value], stack[2]
 
 
-def _gather_37(value: Any, stack: Any) -> Any:
+def _gather_38(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -973,7 +978,7 @@ def _gather_37(value: Any, stack: Any) -> Any:
     return [value2, *value], stack[2]
 
 
-def _gather_38(value: Any, stack: Any) -> Any:
+def _gather_39(value: Any, stack: Any) -> Any:
     """
     signature: arguments? ("returns" arguments)? throws? ("locals" arguments)? (options |
         named_action)*
@@ -981,50 +986,45 @@ def _gather_38(value: Any, stack: Any) -> Any:
     return [value], stack[2]
 
 
-def _gather_39(value: Any, stack: Any) -> Any:
+def _gather_40(value: Any, stack: Any) -> Any:
     """handlers: ("catch" arguments action)* ("finally" action)?"""
     _, value1, stack = stack[2]
     value1.append(value)
     return value1, stack
 
 
-def _gather_40(value: Any, stack: Any) -> Any:
+def _gather_41(value: Any, stack: Any) -> Any:
     """alternative: [settings] _element*"""
     return [None, *value], stack
 
 
-def _gather_41(value: Any, stack: Any) -> Any:
+def _gather_42(value: Any, stack: Any) -> Any:
     """alternative: [settings] _element*"""
     return [None], stack
 
 
-def _gather_42(value: Any, stack: Any) -> Any:
+def _gather_43(value: Any, stack: Any) -> Any:
     """call: RULE_NAME [arguments] [settings]"""
     _, value2, stack = stack
     _, value1, stack = stack
     return [value1, value2, value], stack
 
 
-def _gather_43(value: Any, stack: Any) -> Any:
+def _gather_44(value: Any, stack: Any) -> Any:
     """call: RULE_NAME [arguments] [settings]"""
     _, value1, stack = stack
     return [value1, value, None], stack
 
 
-def _gather_44(value: Any, stack: Any) -> Any:
+def _gather_45(value: Any, stack: Any) -> Any:
     """call: RULE_NAME [arguments] [settings]"""
     _, value1, stack = stack
     return [value1, None, value], stack
 
 
-def _gather_45(value: Any, stack: Any) -> Any:
+def _gather_46(value: Any, stack: Any) -> Any:
     """call: RULE_NAME [arguments] [settings]"""
     return [value, None, None], stack
-
-
-def _gather_46(value: Any, stack: Any) -> Any:
-    """token: (TOKEN_NAME | STRING) [settings]"""
-    return [value, None], stack
 
 
 def _gather_47(value: Any, stack: Any) -> Any:
@@ -1283,113 +1283,113 @@ _PRODUCTIONS: tuple[tuple[int, int, Any, str, bool], ...] = (
     (55, 1, _gather_same, "", False), (55, 1, _gather_same, "", False),
     (56, 2, _gather_3, "dotted", False), (56, 1, _gather_only, "dotted", False),
     (57, 4, _gather_9, "imports", False), (57, 3, _gather_10, "imports", False),
-    (58, 3, _gather_8, "imported", False), (58, 1, _gather_only, "imported", False),
+    (58, 3, _gather_8, "imported", False), (58, 1, _gather_11, "imported", False),
     (59, 3, _gather_6, "tokens", False), (59, 2, _gather_7, "tokens", False),
     (60, 3, _gather_6, "channels", False), (60, 2, _gather_7, "channels", False),
-    (61, 3, _gather_11, "", False), (61, 2, _gather_3, "", False), (61, 2, _gather_12, "", False),
-    (61, 1, _gather_only, "", False), (62, 5, _gather_13, "named_action", False),
-    (62, 3, _gather_14, "named_action", False), (63, 1, _gather_same, "", False),
-    (63, 1, _gather_same, "", False), (64, 4, _gather_15, "mode", False),
+    (61, 3, _gather_12, "", False), (61, 2, _gather_3, "", False), (61, 2, _gather_13, "", False),
+    (61, 1, _gather_only, "", False), (62, 5, _gather_14, "named_action", False),
+    (62, 3, _gather_15, "named_action", False), (63, 1, _gather_same, "", False),
+    (63, 1, _gather_same, "", False), (64, 4, _gather_16, "mode", False),
     (64, 3, _gather_10, "mode", False), (65, 1, _gather_same, "", False),
     (65, 1, _gather_same, "", False), (66, 1, _gather_same, "", False),
-    (66, 1, _gather_same, "", False), (67, 8, _gather_16, "parser_rule", False),
-    (67, 7, _gather_17, "parser_rule", False), (67, 7, _gather_18, "parser_rule", False),
-    (67, 6, _gather_19, "parser_rule", False), (68, 1, _gather_20, "", False),
-    (68, 1, _gather_20, "", False), (68, 1, _gather_20, "", False),
-    (69, 7, _gather_21, "signature", False), (69, 6, _gather_22, "signature", False),
-    (69, 5, _gather_23, "signature", False), (69, 4, _gather_24, "signature", False),
-    (69, 6, _gather_25, "signature", False), (69, 5, _gather_26, "signature", False),
-    (69, 4, _gather_27, "signature", False), (69, 3, _gather_8, "signature", False),
-    (69, 5, _gather_28, "signature", False), (69, 4, _gather_29, "signature", False),
-    (69, 3, _gather_30, "signature", False), (69, 2, _gather_31, "signature", False),
-    (69, 4, _gather_27, "signature", False), (69, 3, _gather_8, "signature", False),
+    (66, 1, _gather_same, "", False), (67, 8, _gather_17, "parser_rule", False),
+    (67, 7, _gather_18, "parser_rule", False), (67, 7, _gather_19, "parser_rule", False),
+    (67, 6, _gather_20, "parser_rule", False), (68, 1, _gather_21, "", False),
+    (68, 1, _gather_21, "", False), (68, 1, _gather_21, "", False),
+    (69, 7, _gather_22, "signature", False), (69, 6, _gather_23, "signature", False),
+    (69, 5, _gather_24, "signature", False), (69, 4, _gather_25, "signature", False),
+    (69, 6, _gather_26, "signature", False), (69, 5, _gather_27, "signature", False),
+    (69, 4, _gather_28, "signature", False), (69, 3, _gather_8, "signature", False),
+    (69, 5, _gather_29, "signature", False), (69, 4, _gather_30, "signature", False),
+    (69, 3, _gather_31, "signature", False), (69, 2, _gather_32, "signature", False),
+    (69, 4, _gather_28, "signature", False), (69, 3, _gather_8, "signature", False),
     (69, 2, _gather_3, "signature", False), (69, 1, _gather_only, "signature", False),
-    (69, 6, _gather_32, "signature", False), (69, 5, _gather_33, "signature", False),
-    (69, 4, _gather_34, "signature", False), (69, 3, _gather_14, "signature", False),
-    (69, 5, _gather_35, "signature", False), (69, 4, _gather_36, "signature", False),
-    (69, 3, _gather_37, "signature", False), (69, 2, _gather_38, "signature", False),
-    (69, 4, _gather_27, "signature", False), (69, 3, _gather_8, "signature", False),
+    (69, 6, _gather_33, "signature", False), (69, 5, _gather_34, "signature", False),
+    (69, 4, _gather_35, "signature", False), (69, 3, _gather_15, "signature", False),
+    (69, 5, _gather_36, "signature", False), (69, 4, _gather_37, "signature", False),
+    (69, 3, _gather_38, "signature", False), (69, 2, _gather_39, "signature", False),
+    (69, 4, _gather_28, "signature", False), (69, 3, _gather_8, "signature", False),
     (69, 2, _gather_3, "signature", False), (69, 1, _gather_only, "signature", False),
-    (69, 3, _gather_37, "signature", False), (69, 2, _gather_38, "signature", False),
-    (69, 1, _gather_same, "signature", False), (69, 0, _gather_20, "signature", False),
-    (70, 3, _gather_37, "throws", False), (70, 2, _gather_38, "throws", False),
-    (71, 3, _gather_39, "handlers", False), (71, 1, _gather_same, "handlers", False),
-    (71, 2, _gather_38, "handlers", False), (71, 0, _gather_20, "handlers", False),
-    (72, 3, _gather_8, "outer", False), (72, 1, _gather_only, "outer", False),
+    (69, 3, _gather_38, "signature", False), (69, 2, _gather_39, "signature", False),
+    (69, 1, _gather_same, "signature", False), (69, 0, _gather_21, "signature", False),
+    (70, 3, _gather_38, "throws", False), (70, 2, _gather_39, "throws", False),
+    (71, 3, _gather_40, "handlers", False), (71, 1, _gather_same, "handlers", False),
+    (71, 2, _gather_39, "handlers", False), (71, 0, _gather_21, "handlers", False),
+    (72, 3, _gather_8, "outer", False), (72, 1, _gather_11, "outer", False),
     (73, 2, _gather_3, "alternative", False), (73, 1, _gather_only, "alternative", False),
-    (73, 1, _gather_40, "alternative", False), (73, 0, _gather_41, "alternative", False),
+    (73, 1, _gather_41, "alternative", False), (73, 0, _gather_42, "alternative", False),
     (74, 1, _gather_same, "", False), (74, 1, _gather_same, "", False),
-    (74, 1, _gather_same, "", False), (75, 2, _gather_31, "repeat", False),
+    (74, 1, _gather_same, "", False), (75, 2, _gather_32, "repeat", False),
     (76, 1, _gather_same, "", False), (76, 1, _gather_same, "", False),
     (77, 3, _gather_8, "labelled", False), (77, 3, _gather_8, "labelled", False),
     (78, 1, _gather_same, "", False), (78, 1, _gather_same, "", False),
     (78, 1, _gather_same, "", False), (78, 1, _gather_same, "", False),
-    (78, 1, _gather_same, "", False), (79, 3, _gather_42, "call", False),
-    (79, 2, _gather_43, "call", False), (79, 2, _gather_44, "call", False),
-    (79, 1, _gather_45, "call", False), (80, 2, _gather_31, "token", False),
-    (80, 1, _gather_46, "token", False), (80, 2, _gather_31, "token", False),
-    (80, 1, _gather_46, "token", False), (81, 2, _gather_31, "negation", False),
+    (78, 1, _gather_same, "", False), (79, 3, _gather_43, "call", False),
+    (79, 2, _gather_44, "call", False), (79, 2, _gather_45, "call", False),
+    (79, 1, _gather_46, "call", False), (80, 2, _gather_32, "token", False),
+    (80, 1, _gather_11, "token", False), (80, 2, _gather_32, "token", False),
+    (80, 1, _gather_11, "token", False), (81, 2, _gather_32, "negation", False),
     (81, 5, _gather_47, "negation", False), (81, 4, _gather_4, "negation", False),
-    (82, 2, _gather_31, "wildcard", False), (82, 1, _gather_46, "wildcard", False),
+    (82, 2, _gather_32, "wildcard", False), (82, 1, _gather_11, "wildcard", False),
     (83, 5, _gather_48, "group", False), (83, 4, _gather_49, "group", False),
     (83, 4, _gather_50, "group", False), (83, 3, _gather_51, "group", False),
-    (84, 3, _gather_11, "prelude", False), (84, 2, _gather_12, "prelude", False),
-    (84, 2, _gather_52, "prelude", False), (84, 1, _gather_20, "prelude", False),
+    (84, 3, _gather_12, "prelude", False), (84, 2, _gather_13, "prelude", False),
+    (84, 2, _gather_52, "prelude", False), (84, 1, _gather_21, "prelude", False),
     (85, 4, _gather_9, "settings", False), (85, 3, _gather_10, "settings", False),
     (85, 2, _gather_7, "settings", False), (86, 3, _gather_8, "setting", False),
-    (86, 1, _gather_only, "setting", False), (87, 7, _gather_53, "lexer_rule", False),
+    (86, 1, _gather_11, "setting", False), (87, 7, _gather_53, "lexer_rule", False),
     (87, 6, _gather_54, "lexer_rule", False), (87, 6, _gather_55, "lexer_rule", False),
     (87, 5, _gather_56, "lexer_rule", False), (87, 6, _gather_57, "lexer_rule", False),
     (87, 5, _gather_58, "lexer_rule", False), (87, 5, _gather_59, "lexer_rule", False),
-    (87, 4, _gather_60, "lexer_rule", False), (88, 2, _gather_31, "lexer_outer", False),
-    (88, 1, _gather_46, "lexer_outer", False), (89, 3, _gather_37, "commands", False),
-    (89, 2, _gather_38, "commands", False), (90, 4, _gather_4, "command", False),
-    (90, 4, _gather_4, "command", False), (90, 1, _gather_46, "command", False),
+    (87, 4, _gather_60, "lexer_rule", False), (88, 2, _gather_32, "lexer_outer", False),
+    (88, 1, _gather_11, "lexer_outer", False), (89, 3, _gather_38, "commands", False),
+    (89, 2, _gather_39, "commands", False), (90, 4, _gather_4, "command", False),
+    (90, 4, _gather_4, "command", False), (90, 1, _gather_11, "command", False),
     (90, 4, _gather_4, "command", False), (90, 4, _gather_4, "command", False),
-    (90, 1, _gather_46, "command", False), (91, 1, _gather_same, "series", False),
-    (91, 0, _gather_20, "series", False), (92, 2, _gather_31, "loop", False),
+    (90, 1, _gather_11, "command", False), (91, 1, _gather_same, "series", False),
+    (91, 0, _gather_21, "series", False), (92, 2, _gather_32, "loop", False),
     (93, 1, _gather_same, "", False), (93, 1, _gather_same, "", False),
     (93, 1, _gather_same, "", False), (93, 1, _gather_same, "", False),
     (94, 1, _gather_same, "", False), (94, 1, _gather_same, "", False),
     (94, 1, _gather_same, "", False), (94, 1, _gather_same, "", False),
-    (95, 3, _gather_8, "range", False), (96, 2, _gather_31, "complement", False),
+    (95, 3, _gather_8, "range", False), (96, 2, _gather_32, "complement", False),
     (96, 5, _gather_47, "complement", False), (96, 4, _gather_4, "complement", False),
     (97, 5, _gather_48, "choice", False), (97, 4, _gather_49, "choice", False),
     (97, 4, _gather_50, "choice", False), (97, 3, _gather_51, "choice", False),
     (98, 1, _gather_same, "", False), (98, 1, _gather_same, "", False),
     (99, 3, _gather_8, "predicate", False), (99, 2, _gather_61, "predicate", False),
-    (100, 3, _gather_62, "action", False), (100, 2, _gather_12, "action", False),
+    (100, 3, _gather_62, "action", False), (100, 2, _gather_13, "action", False),
     (101, 3, _gather_63, "", False), (101, 2, _gather_7, "", False),
-    (102, 3, _gather_62, "arguments", False), (102, 2, _gather_12, "arguments", False),
+    (102, 3, _gather_62, "arguments", False), (102, 2, _gather_13, "arguments", False),
     (103, 3, _gather_63, "", False), (103, 2, _gather_7, "", False),
     (104, 1, _gather_only, "", False), (104, 2, _gather_64, "", False),
     (105, 1, _gather_only, "", False), (105, 2, _gather_64, "", False),
     (106, 1, _gather_only, "", False), (106, 2, _gather_64, "", False),
-    (107, 2, _gather_12, "", False), (107, 3, _gather_65, "", False),
-    (108, 2, _gather_38, "", False), (108, 3, _gather_39, "", False),
-    (109, 2, _gather_38, "", False), (109, 3, _gather_39, "", False),
-    (110, 2, _gather_38, "", False), (110, 3, _gather_39, "", False),
+    (107, 2, _gather_13, "", False), (107, 3, _gather_65, "", False),
+    (108, 2, _gather_39, "", False), (108, 3, _gather_40, "", False),
+    (109, 2, _gather_39, "", False), (109, 3, _gather_40, "", False),
+    (110, 2, _gather_39, "", False), (110, 3, _gather_40, "", False),
     (111, 1, _gather_only, "", False), (111, 2, _gather_64, "", False),
-    (112, 2, _gather_38, "", False), (112, 3, _gather_39, "", False),
+    (112, 2, _gather_39, "", False), (112, 3, _gather_40, "", False),
     (113, 1, _gather_only, "", False), (113, 1, _gather_only, "", False),
     (113, 2, _gather_64, "", False), (113, 2, _gather_64, "", False),
-    (114, 2, _gather_38, "", False), (114, 3, _gather_39, "", False),
-    (115, 3, _gather_14, "", False), (115, 4, _gather_66, "", False),
+    (114, 2, _gather_39, "", False), (114, 3, _gather_40, "", False),
+    (115, 3, _gather_15, "", False), (115, 4, _gather_66, "", False),
     (116, 1, _gather_only, "", False), (116, 2, _gather_64, "", False),
-    (117, 2, _gather_38, "", False), (117, 3, _gather_39, "", False),
-    (118, 2, _gather_38, "", False), (118, 3, _gather_39, "", False),
+    (117, 2, _gather_39, "", False), (117, 3, _gather_40, "", False),
+    (118, 2, _gather_39, "", False), (118, 3, _gather_40, "", False),
     (119, 1, _gather_only, "", False), (119, 2, _gather_64, "", False),
-    (120, 2, _gather_38, "", False), (120, 3, _gather_39, "", False),
-    (121, 2, _gather_38, "", False), (121, 3, _gather_39, "", False),
-    (122, 2, _gather_38, "", False), (122, 3, _gather_39, "", False),
+    (120, 2, _gather_39, "", False), (120, 3, _gather_40, "", False),
+    (121, 2, _gather_39, "", False), (121, 3, _gather_40, "", False),
+    (122, 2, _gather_39, "", False), (122, 3, _gather_40, "", False),
     (123, 1, _gather_only, "", False), (123, 1, _gather_only, "", False),
     (123, 1, _gather_only, "", False), (123, 2, _gather_64, "", False),
     (123, 2, _gather_64, "", False), (123, 2, _gather_64, "", False),
-    (124, 2, _gather_38, "", False), (124, 3, _gather_39, "", False),
-    (125, 2, _gather_38, "", False), (125, 3, _gather_39, "", False),
-    (126, 1, _gather_20, "", False), (126, 1, _gather_20, "", False),
+    (124, 2, _gather_39, "", False), (124, 3, _gather_40, "", False),
+    (125, 2, _gather_39, "", False), (125, 3, _gather_40, "", False),
+    (126, 1, _gather_21, "", False), (126, 1, _gather_21, "", False),
     (126, 2, _gather_7, "", False), (126, 2, _gather_7, "", False),
-    (127, 1, _gather_20, "", False), (127, 1, _gather_20, "", False),
+    (127, 1, _gather_21, "", False), (127, 1, _gather_21, "", False),
     (127, 2, _gather_7, "", False), (127, 2, _gather_7, "", False),
     (128, 1, _gather_same, "", False),
 )

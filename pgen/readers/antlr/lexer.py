@@ -138,19 +138,19 @@ class _Commands:
         effect = Effect(TokenType(str(rule.name)))
         written = [each.children[1] for each in alternatives if each.children[1] is not None]
         for command in (command for each in written for command in each.children):
-            name, argument = command.children
-            place = rule.place(name)
+            word, argument = command.children
+            name, place = word[0].lower() + word[1:], rule.place(word)
             if len(alternatives) > 1:
                 message = "a command is for a whole rule: put the alternatives in parentheses"
                 self.faults.error(message, place)
-            elif str(name) not in _TAKES_ARGUMENT:
+            elif name not in _TAKES_ARGUMENT:
                 hint = suggestion(name, _TAKES_ARGUMENT)
                 self.faults.error(f"{name} is not a lexer command{hint}", place)
-            elif _TAKES_ARGUMENT[str(name)] != bool(argument):
+            elif _TAKES_ARGUMENT[name] != bool(argument):
                 self.faults.error(f"{name} takes {'no' if argument else 'an'} argument", place)
             else:
-                place = rule.place(argument or name)
-                effect = self.after(effect, str(name), str(argument), place)
+                place = rule.place(argument or word)
+                effect = self.after(effect, name, str(argument), place)
         return effect
 
     def after(self, effect: Effect, command: str, argument: str, place: Place) -> Effect:

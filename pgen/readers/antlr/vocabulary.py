@@ -22,8 +22,10 @@ def _only_string(rule: Any) -> Token | None:
     fragment, _, options, alternative, *others = rule.children
     series, commands = alternative.children
     first, *code = series.children or [None]
-    extras = 2 * len(code) + (len(commands.children) if commands else 0)
-    if fragment or options or others or extras > 2 or getattr(first, "data", "") != "token":
+    arguments = [each.children[1] for each in commands.children] if commands else []
+    if 2 * len(code) + len(arguments) > 2 or len([each for each in arguments if each]) > 1:
+        return None
+    if fragment or options or others or getattr(first, "data", "") != "token":
         return None
     is_code = all(getattr(each, "data", "") in ("action", "predicate") for each in code)
     string: Token = first.children[0]
