@@ -19,6 +19,7 @@ from pgen.grammar.patterns import (
     syntax_tree,
     widths,
 )
+from pgen.grammar.regular.linear import to_run
 
 # A set of characters has a bit for each ASCII one, one for other white space, and one for the rest.
 _OTHER, _OTHER_SPACE = 1 << 128, 1 << 129
@@ -125,7 +126,7 @@ def _is_steady(regex: str, ignore_case: bool) -> bool:
 
 
 def _matcher(number: int, terminal: Terminal, pattern: Pattern, as_literal: bool) -> Matcher:
-    regex = pattern.regex
+    regex = to_run(pattern).regex
     text = pattern.value if as_literal else ""
     first = first_characters(regex)
     return Matcher(number, regex, first, terminal.priority, text, "i" in pattern.flags)

@@ -37,6 +37,7 @@ class Dialect:
     # Where a file can declare precedence: at its end, before its %%, once it is renamed to .pgen.
     declarations: Literal["anywhere", "prologue", "as pgen", "nowhere"] = "anywhere"
 
+    comment: str = "// {}"  # the format of a comment at the end of a line
     is_ebnf: bool = True  # rules have groups and repeats, and terminals are defined by patterns
     has_error_token: bool = False  # `error` in a rule is where Yacc's recovery resumes
     import_path_first: bool = False  # it outranks the library and the importer's own folder
@@ -52,6 +53,13 @@ LARK = Dialect(
     declarations="as pgen",
     import_path_first=True,
 )
-YACC = Dialect("yacc", lexing="none", declarations="prologue", is_ebnf=False, has_error_token=True)
-BNF = Dialect("bnf", declarations="nowhere", is_ebnf=False, is_textbook=True)
-ABNF = Dialect("abnf", lexing="characters", declarations="nowhere")
+YACC = Dialect(
+    "yacc",
+    lexing="none",
+    declarations="prologue",
+    is_ebnf=False,
+    has_error_token=True,
+    comment="/* {} */",
+)
+BNF = Dialect("bnf", declarations="nowhere", is_ebnf=False, is_textbook=True, comment="# {}")
+ABNF = Dialect("abnf", lexing="characters", declarations="nowhere", comment="; {}")

@@ -8,6 +8,8 @@ from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
 
+from pgen.grammar.waivers import WARNING_NAMES, Waiver, WarningName, waivers_in
+
 _EXCERPT_WIDTH = 120
 
 
@@ -22,6 +24,10 @@ class Source:
     @cached_property
     def line_starts(self) -> list[int]:
         return [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+
+    @cached_property
+    def waivers(self) -> list[Waiver]:
+        return list(waivers_in(self.text))
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,11 +60,13 @@ class Fault:
     message: str
     place: Place | None = None
     severity: str = "error"  # or "warning", or "note"
+    name: WarningName | None = None  # of a warning
 
     def __str__(self) -> str:
         if self.place is None:
             return f"{self.severity}: {self.message}"
-        return f"{self.place}: {self.severity}: {self.message}\n{self.place.excerpt()}"
+        label = f" [{self.name}]" if self.name else ""
+        return f"{self.place}: {self.severity}: {self.message}{label}\n{self.place.excerpt()}"
 
 
 class GrammarError(Exception):
@@ -81,6 +89,15 @@ class StrictnessError(GrammarError):
     """There were warnings, under --strict."""
 
 
+def strictness_error(warnings: Iterable[Fault], comment: str) -> StrictnessError:
+    """`comment` is a format that makes a comment of the grammar's notation."""
+    lines = []
+    for warning in warnings:
+        waiver = comment.format(f"pgen: allow {warning.name or ''}".rstrip())
+        lines += [str(warning), f"    if it is intended, add to this line or above it: {waiver}"]
+    return StrictnessError("\n".join([*lines, "error: with --strict, warnings are failures"]))
+
+
 def refusal(message: str, place: Place | None = None) -> GrammarError:
     """The error for a fault that nothing more can be learned after."""
     return GrammarError(str(Fault(message, place)))
@@ -91,12 +108,27 @@ class Faults:
 
     def __init__(self) -> None:
         self._found: dict[Fault, None] = {}
+        # Nobody can put a comment in the library, so its warnings are given at the import.
+        self.imported_at: dict[Place, Place] = {}
 
     def error(self, message: str, place: Place | None) -> None:
         self._found[Fault(message, place)] = None
 
-    def warn(self, message: str, place: Place | None) -> None:
-        self._found[Fault(message, place, "warning")] = None
+    def warn(self, message: str, place: Place | None, name: WarningName | None = None) -> None:
+        """Record a warning, unless a comment at its line waives it."""
+        place = self.imported_at.get(place, place) if place else None
+        if not place or not any(
+            each.waives(name or "", place.line) for each in place.source.waivers
+        ):
+            self._found[Fault(message, place, "warning", name)] = None
+
+    def check_waivers(self, source: Source) -> None:
+        for waiver in source.waivers:
+            for name, offset in waiver.names.items():
+                if name not in WARNING_NAMES:
+                    hint = suggestion(name, WARNING_NAMES) or "; a reason goes after --"
+                    message = f"no warning is called {name}{hint}"
+                    self.warn(message, Place(source, offset), "unknown-warning")
 
     def note(self, message: str) -> None:
         self._found[Fault(message, None, "note")] = None

@@ -9,6 +9,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from pgen.grammar.regular.ranges import MARK
+from pgen.grammar.regular.spelling import spelled_out
+
 # The only parser that agrees with `re` in every corner is its own.
 _parser = importlib.import_module("re._parser" if sys.version_info >= (3, 11) else "sre_parse")
 _compiler = importlib.import_module(
@@ -16,7 +19,6 @@ _compiler = importlib.import_module(
 )
 
 UNBOUNDED = 1 << 31
-MARK = 0xFEFF
 ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
 CHARACTER_SET = r"\[\^?\]?(?:[^\]\\]|\\.)*\]"
@@ -32,9 +34,19 @@ class Pattern:
     padding: int = field(default=0, compare=False)
     # The alternatives of a choice, which pgen's own lexing rule tries one by one.
     options: tuple["Pattern", ...] = field(default=(), compare=False)
+    # Whether pgen put it together, and so is to blame if it backtracks too much.
+    is_joined: bool = field(default=False, compare=False)
+    # Its text as a piece of a larger pattern, where that differs: see `library.as_piece_in_lark`.
+    as_piece: str = field(default="", compare=False)
 
     @property
     def regex(self) -> str:
+        """The pattern as `re` takes it."""
+        return spelled_out(self.text)
+
+    @property
+    def text(self) -> str:
+        """With its flags, and with Unicode properties still by their names."""
         text = re.escape(self.value) if self.is_literal else self.value
         for flag in self.flags:
             text = f"(?{flag}:{text})"
@@ -67,6 +79,23 @@ def syntax_tree(regex: str) -> Any:
 def widths(regex: str) -> tuple[int, int]:
     least, most = syntax_tree(regex).getwidth()
     return min(least, UNBOUNDED), min(most, UNBOUNDED)
+
+
+def group_count(regex: str) -> int:
+    return int(syntax_tree(regex).state.groups) - 1
+
+
+def tree_depth(regex: str) -> int:
+    """How many groups, choices and repeats lie inside one another."""
+    depth, level = 0, [syntax_tree(regex)]
+    while level := [
+        inner
+        for sequence in level
+        for operator, argument in sequence
+        for inner, _ in subtrees(operator.name, argument, 0)
+    ]:
+        depth += 1
+    return depth
 
 
 def subtrees(operator: str, argument: Any, flags: int) -> Iterator[tuple[Any, int]]:
@@ -112,10 +141,25 @@ def mentions_mark(regex: str) -> bool:
 
 def character_matcher(node: Any, flags: int) -> re.Pattern[str]:
     """A compiled pattern for one node that matches one character, or tests a place."""
+    if node[0].name in ONE_CHARACTER:
+        return _kept_matcher(hashable(node), flags)
+    return _matcher(node, flags)
+
+
+def hashable(node: Any) -> Any:
+    """A node that matches one character, as a key."""
+    return (node[0], tuple(node[1])) if node[0].name == "IN" else node
+
+
+def _matcher(node: Any, flags: int) -> re.Pattern[str]:
     state = _parser.State()
     state.flags = flags & ~re.UNICODE if flags & re.ASCII else flags
     pattern: re.Pattern[str] = _compiler.compile(_parser.SubPattern(state, [node]))
     return pattern
+
+
+# `re` takes milliseconds to compile a wide class.
+_kept_matcher = lru_cache(maxsize=4096)(_matcher)
 
 
 def without_warnings(regex: str) -> str:
@@ -123,13 +167,13 @@ def without_warnings(regex: str) -> str:
     while True:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            meaning = repr(_parser.parse(regex))
+            _parser.parse(regex)
         found = re.search(r"at position (\d+)", str(caught[0].message)) if caught else None
         places = (int(found[1]), int(found[1]) + 1) if found else ()
         escaped = (
             f"{regex[:place]}\\{regex[place:]}" for place in places if regex[place] in "[-&~|"
         )
-        better = next((each for each in escaped if _meaning(each) == meaning), None)
+        better = next((each for each in escaped if _meaning(each) == _meaning(regex)), None)
         if better is None:
             return regex
         regex = better
@@ -137,17 +181,18 @@ def without_warnings(regex: str) -> str:
 
 def without_captures(regex: str) -> str:
     """The same pattern, with no groups that capture in vain: `(.)*` is far slower than `(?:.)*`."""
-    groups = compiled(regex).groups
+    groups = group_count(regex)
     # A parenthesis in a comment only looks like a group.
     if not groups or groups != sum(map(bool, _CAPTURE.findall(regex))):
         return regex
     plain = _CAPTURE.sub(lambda found: "(?:" if found[1] else found[0], regex)
-    is_sound = _meaning(plain) is not None and not compiled(plain).groups
+    is_sound = _meaning(plain) is not None and not group_count(plain)
     return plain if is_sound else regex  # a reference to a group that is gone does not parse
 
 
-def _meaning(regex: str) -> str | None:
+def _meaning(regex: str) -> list[object] | None:
+    """The nodes in a flat list, since a deep tree cannot be compared."""
     try:
-        return repr(syntax_tree(regex))
+        return [node if node[0].name in ONE_CHARACTER else node[0] for node, _ in all_nodes(regex)]
     except re.error:
         return None

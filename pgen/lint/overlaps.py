@@ -1,102 +1,80 @@
-"""Compares the languages of patterns, through interegular's automata."""
+"""Compares what two patterns match, by walking their automata in step.
 
-import logging
-import re
-import sys
-from collections.abc import Callable, Iterator
+The automata keep the match that `re` prefers, and take each anchor and lookaround both ways. Past
+their limits, these functions raise BeyondAnalysisError with the pattern that is to blame.
+"""
+
+from collections.abc import Iterator
 from functools import lru_cache
-from types import FrameType
-from typing import Any, TypeVar
+from itertools import product
 
-from pgen.analysis.budget import OutOfBudgetError
-from pgen.grammar.patterns import all_nodes
+from pgen.grammar.regular.automaton import BeyondAnalysisError, Work, automaton_of
+from pgen.grammar.regular.characters import Characters, on_this_python
+from pgen.grammar.regular.ranges import Alphabet, example, readability
+from pgen.grammar.regular.subsets import Case, Subsets, Threads
 
-Result = TypeVar("Result")
-
-_MOST_CALLS = 400_000
-_MOST_PAIRS = 20_000
-_LOOKS_AROUND = ("AT", "ASSERT", "ASSERT_NOT")
-
-
-class BeyondAnalysisError(Exception):
-    pass
-
-
-def _bounded(work: Callable[[], Result]) -> Result:
-    """interegular has no limit of its own, and an automaton can be exponential. Count its calls."""
-    calls = 0
-
-    def count(frame: FrameType, *_: object) -> None:
-        nonlocal calls
-        # It calls `final` once for each state, and then searches a list of them all.
-        calls += 100 if frame.f_code.co_name == "final" else 1
-        if calls > _MOST_CALLS:
-            raise OutOfBudgetError
-
-    previous = sys.gettrace()
-    sys.settrace(count)
-    try:
-        return work()
-    finally:
-        sys.settrace(previous)
-
-
-@lru_cache(maxsize=1024)
-def _automaton(regex: str) -> Any:
-    import interegular  # only a grammar with rival patterns pays for the import
-
-    if any(node[0].name in _LOOKS_AROUND for node, _ in all_nodes(regex)):
-        return None
-    logging.getLogger("interegular").setLevel(logging.CRITICAL)
-    # It knows neither \u escapes nor the flags a and u, which make no difference to it.
-    plain = re.sub(
-        r"\\\\|\\u(\w{4})|\\U(\w{8})",
-        lambda m: re.escape(chr(int(m[1] or m[2], 16))) if m.lastindex else m[0],
-        regex,
-    )
-    try:
-        return _bounded(
-            lambda: interegular.parse_pattern(re.sub(r"\(\?[au]:", "(?:", plain)).to_fsm()
-        )
-    except Exception:  # besides Unsupported, it raises whatever its parser runs into
-        return None
-
-
-def _walk(one: str, other: str) -> Iterator[tuple[str, bool, bool]]:
-    """A shortest text for each pair of states, and whether each pattern matches it."""
-    machines = [_automaton(one), _automaton(other)]
-    for regex, machine in zip((one, other), machines, strict=True):
-        if machine is None:
-            raise BeyondAnalysisError(regex)
-    letters = {each for machine in machines for each in machine.alphabet if isinstance(each, str)}
-    classes: dict[tuple[Any, ...], str] = {}
-    for letter in sorted(
-        {*letters, *"a0 é"},
-        key=lambda c: (not c.islower(), not c.isalnum(), not c.isprintable(), c),
-    ):
-        classes.setdefault(tuple(machine.alphabet[letter] for machine in machines), letter)
-    first, second = machines
-    texts = {(first.initial, second.initial): ""}
-    pairs = list(texts)
-    for pair in pairs:
-        if len(pairs) > _MOST_PAIRS:
-            raise BeyondAnalysisError(one)
-        yield texts[pair], pair[0] in first.finals, pair[1] in second.finals
-        for keys, letter in classes.items():
-            following = (
-                first.map.get(pair[0], {}).get(keys[0]),
-                second.map.get(pair[1], {}).get(keys[1]),
-            )
-            if following[0] is not None and following not in texts:
-                texts[following] = texts[pair] + letter
-                pairs.append(following)
+_STEPS = 100_000
 
 
 def common_texts(one: str, other: str) -> Iterator[str]:
-    """Candidates: `re` has the last word, since laziness and Unicode are beyond an automaton."""
-    return (text for text, in_one, in_other in _walk(one, other) if in_one and in_other)
+    """Texts that both may match whole, the shortest first. Lookarounds may yet refuse them."""
+    walk = _Walk(one, other)
+    for text, first, second in walk:
+        if first.accepts and second.accepts:
+            yield text
+        walk.go_on(text, first, second, first.moves.keys() & second.moves.keys())
 
 
-def is_covered(one: str, other: str) -> bool:
-    """Whether the other pattern has every text of the one."""
-    return all(in_other for _, in_one, in_other in _walk(one, other) if in_one)
+def always_matches(one: str, other: str, any_length: bool) -> bool:
+    """Whether the one matches wherever the other does; at least as far, unless `any_length`."""
+    walk = _Walk(one, other)
+    for text, first, second in walk:
+        if second.accepts and not first.accepts:
+            return False
+        if not (any_length and first.accepts):
+            walk.go_on(text, first, second, set(second.moves))
+    return True
+
+
+@lru_cache(maxsize=256)
+def _alphabet(sets: tuple[Characters, ...]) -> tuple[Alphabet, list[str]]:
+    alphabet = Alphabet([on_this_python(each) for each in sets])
+    return alphabet, [example(letter) for letter in alphabet.letters]
+
+
+class _Walk:
+    """A breadth-first search of pairs of subsets, whose user says which letters to follow."""
+
+    def __init__(self, one: str, other: str) -> None:
+        self.regexes = one, other
+        automata = []
+        for regex in self.regexes:
+            try:
+                automata.append(automaton_of(regex))
+            except BeyondAnalysisError:
+                raise BeyondAnalysisError(regex) from None
+            if not automata[-1].is_regular:
+                raise BeyondAnalysisError(regex)
+        first, second = automata
+        alphabet, self.examples = _alphabet((*first.sets, *second.sets))
+        self.first = Subsets(first, alphabet.masks[: len(first.sets)], Work(_STEPS))
+        self.second = Subsets(second, alphabet.masks[len(first.sets) :], Work(_STEPS))
+        self.queue: list[tuple[str, Threads, Threads]] = [("", self.first.start, self.second.start)]
+        self.seen: set[tuple[Threads, Threads]] = set()
+
+    def __iter__(self) -> Iterator[tuple[str, Case, Case]]:
+        for text, one, other in self.queue:
+            try:
+                cases = list(product(self.first.cases(one), self.second.cases(other)))
+                self.second.work.spend(sum(1 + len(second.moves) for _, second in cases))
+            except BeyondAnalysisError:
+                raise BeyondAnalysisError(self.regexes[self.second.work.left < 0]) from None
+            for first, second in cases:
+                yield text, first, second
+
+    def go_on(self, text: str, first: Case, second: Case, letters: set[int]) -> None:
+        for letter in sorted(letters, key=lambda each: (readability(self.examples[each]), each)):
+            pair = first.moves.get(letter, ()), second.moves[letter]
+            if pair not in self.seen:
+                self.seen.add(pair)
+                self.queue.append((text + self.examples[letter], *pair))

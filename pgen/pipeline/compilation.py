@@ -8,8 +8,11 @@ from pathlib import Path
 
 from pgen import readers
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
-from pgen.grammar.faults import Faults, Source, StrictnessError, refusal
-from pgen.lint.warnings import LexerWarnings, warn_of_idle_precedence, warn_of_shared_types
+from pgen.analysis.lexer import plan_lexer
+from pgen.grammar.faults import Faults, Source, refusal, strictness_error
+from pgen.lint.declarations import warn_of_idle_precedence, warn_of_shared_types
+from pgen.lint.patterns import warn_of_patterns
+from pgen.lint.rivals import Rivals
 from pgen.pipeline.options import Options
 from pgen.readers.files import read_source, source_of
 from pgen.readers.search_path import SearchPath
@@ -68,6 +71,8 @@ class Compilation:
             surface = with_character_classes(replace(surface, settings=settings), self.faults)
             self.settings = settings = surface.settings
         linked = link(surface, search_path, self.faults)
+        for each in {source, *(each.place.source for each in linked.definitions.values())}:
+            self.faults.check_waivers(each)
         trees = TreeOptions(
             not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
         )
@@ -92,19 +97,17 @@ class Compilation:
     def lint(self, method: str) -> None:
         warn_of_idle_precedence(self.resolved, self.bottom_up, self.faults)
         if self._has_patterns:
-            lexer = LexerWarnings(self.bottom_up, method in ("earley", "cyk"), self.faults)
-            lexer.of_patterns()
+            matchers = plan_lexer(self.bottom_up.grammar)
+            warn_of_patterns(self.bottom_up.grammar, matchers, self.faults)
             is_ordered = self.settings.dialect.lexing == "ordered"
             if not (method == "earley" and is_ordered and not self.settings.indent):
-                lexer.of_rivals()
+                Rivals(self.bottom_up, matchers, method in ("earley", "cyk"), self.faults).check()
         elif not self.settings.has_lexer:
             warn_of_shared_types(self.bottom_up.grammar, self.faults)
         self.enforce_strictness()
 
     def enforce_strictness(self) -> None:
-        warnings = [str(each) for each in self.faults.in_order() if each.severity == "warning"]
+        warnings = [each for each in self.faults.in_order() if each.severity == "warning"]
         if self.options.strict and warnings:
             self.faults = Faults()  # they are told once, in the error
-            raise StrictnessError(
-                "\n".join([*warnings, "error: with --strict, warnings are failures"])
-            )
+            raise strictness_error(warnings, self.settings.dialect.comment)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pgen.grammar.faults import Faults
 from pgen.grammar.lowered import END, Production, Terminal
 from pgen.grammar.patterns import Pattern
+from pgen.grammar.regular.linear import to_run
 from pgen.printing.abnf import AbnfPrinter
 from pgen.printing.printer import Printer
 from pgen.rewrite.plain import PlainGrammar, Right
@@ -33,7 +34,8 @@ def _pattern(pattern: Pattern) -> str:
         return " | ".join(map(_pattern, pattern.options))
     if pattern.is_literal:
         return _string(pattern.value) + pattern.flags
-    source, flags = (pattern.regex, "") if "a" in pattern.flags else (pattern.value, pattern.flags)
+    pattern = to_run(pattern)  # once it is printed, nothing tells that pgen had joined it
+    source, flags = (pattern.text, "") if "a" in pattern.flags else (pattern.value, pattern.flags)
     is_verbose = "x" in flags or "(?x" in source
 
     def escaped(found: re.Match[str]) -> str:

@@ -136,10 +136,10 @@ def _bodies(source: Source, faults: Faults) -> list[_Body]:
             elif found.lastgroup != "comment":
                 bodies[-1].words.append(_Word(str(found.lastgroup), _name(found[0]), place))
             elif _NO_PROSE.fullmatch(found[0]):
-                faults.warn('this # begins a comment; for a terminal, write "#"', place)
+                faults.warn('this # begins a comment; for a terminal, write "#"', place, "misread")
         if second := _SECOND_RULE.search(line.partition("#")[0]):
             message = "this is read as more symbols; if it is another rule, give it its own line"
-            faults.warn(message, Place(source, start + second.start(1)))
+            faults.warn(message, Place(source, start + second.start(1)), "misread")
     return bodies
 
 
@@ -189,10 +189,10 @@ def _symbol(word: _Word, heads: dict[str, Place], faults: Faults) -> Reference |
         return Reference(word.text, False, word.place)
     if word.kind == "angled":
         message = f"<{word.text}> has no rule, so it is read as the terminal {word.text}"
-        faults.warn(message + suggestion(word.text, heads), word.place)
+        faults.warn(message + suggestion(word.text, heads), word.place, "misread")
     elif _holds_nonterminal(word, heads) or (
         word.kind == "bare" and not heads.keys().isdisjoint(_NUMBERED.findall(word.text))
     ):
         message = f"{word.text} is read as one terminal; put spaces between symbols, or quote it"
-        faults.warn(message, word.place)
+        faults.warn(message, word.place, "misread")
     return Literal(word.text, word.place)

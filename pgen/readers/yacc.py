@@ -163,7 +163,9 @@ class _Reader:
                 if not action:
                     body.symbols.append(token)
                 elif token.text.startswith("%?"):
-                    self.faults.warn("this predicate is skipped, and counts as true", token.place)
+                    self.faults.warn(
+                        "this predicate is skipped, and counts as true", token.place, "skipped"
+                    )
             elif token.kind == "directive":
                 self.read_modifier(body, token)
             elif token.kind != "=":  # the first Yacc had it before an action
@@ -181,6 +183,7 @@ class _Reader:
                 "%merge is skipped: where trees would be merged, parse_tokens picks one, "
                 "and parse_forest gives them all",
                 directive.place,
+                "skipped",
             )
         elif name == "%prec":
             if self.next.kind not in _SYMBOLS or self.at_rule():
@@ -224,7 +227,9 @@ class _Reader:
     def alternative(self, body: _Body, number: int) -> Alternative:
         marker, rank = body.modifiers.get("%prec"), body.modifiers.get("%dprec")
         if rank and not self.settings.glr:
-            self.faults.warn("%dprec is for GLR, and this file has no %glr-parser", rank.place)
+            self.faults.warn(
+                "%dprec is for GLR, and this file has no %glr-parser", rank.place, "skipped"
+            )
         return Alternative(
             Sequence(tuple(map(self.symbol, body.symbols))),
             body.symbols[0].place if body.symbols else body.place,

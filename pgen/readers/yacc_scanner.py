@@ -55,7 +55,9 @@ def _unescaped(text: str, place: Place, faults: Faults) -> str:
             return chr(int(body, 8))
         if len(body) == 1:
             if body not in _ESCAPED:  # Bison refuses it, and other Yaccs drop the backslash
-                faults.warn(f"this has an unknown escape, which is read as {body!r}", place)
+                faults.warn(
+                    f"this has an unknown escape, which is read as {body!r}", place, "misread"
+                )
             return _ESCAPED.get(body, body)
         code = int(body[1:], 16)
         if code > sys.maxunicode or 0xD800 <= code <= 0xDFFF:

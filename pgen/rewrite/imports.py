@@ -146,6 +146,8 @@ class _Linker:
                 elif name.isupper() != renamed.isupper():
                     message = "a terminal keeps a name in upper case, and a rule one in lower case"
                     self.faults.error(message, statement.place)
+                elif module.source.path is None:
+                    self.faults.imported_at[available[name].place] = statement.place
 
         def needs(name: str) -> list[str]:
             return [each.name for each in mentions(available[name])] if name in available else []

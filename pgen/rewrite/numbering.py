@@ -107,7 +107,7 @@ def _useful(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> list[Dr
         if name not in productive and name in grammar.settings.starts:
             faults.error(f"the language is empty. {never_ends}", rule.place)
         elif name not in productive:
-            faults.warn(never_ends, rule.place)
+            faults.warn(never_ends, rule.place, "matches-nothing")
         elif (
             name not in reached
             and rule.place.source is grammar.source
@@ -115,7 +115,9 @@ def _useful(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> list[Dr
             and grammar.is_whole
         ):
             starts = ", ".join(grammar.settings.starts)
-            faults.warn(f"{name} is unused: it cannot be reached from {starts}", rule.place)
+            faults.warn(
+                f"{name} is unused: it cannot be reached from {starts}", rule.place, "unused"
+            )
     return [
         draft
         for draft, (left, right) in zip(drafts.productions, needs, strict=True)
@@ -132,6 +134,11 @@ def _terminal_keys(grammar: ResolvedGrammar, useful: list[Draft], faults: Faults
         for alternative in rule.alternatives:
             leaves = [*walk(alternative.expression), alternative.precedence]
             mentioned.update(each.symbol for each in leaves if isinstance(each, Occurrence))
+    # A terminal that is only declared has to come from a postlex function, so there will be one.
+    has_hook = any(
+        terminal.pattern is None and key in used and key not in grammar.settings.indent
+        for key, terminal in grammar.terminals.items()
+    )
     keys = []
     for key, terminal in grammar.terminals.items():
         can_be_empty = terminal.pattern and not widths(terminal.pattern.regex)[0]
@@ -144,7 +151,10 @@ def _terminal_keys(grammar: ResolvedGrammar, useful: list[Draft], faults: Faults
                 faults.error(f"{message}; make it optional in the rule instead", terminal.place)
         elif key not in mentioned and terminal.pattern and terminal.named:
             if terminal.place.source is grammar.source and grammar.is_whole:
-                faults.warn(f"{key} is unused", terminal.place)
+                if has_hook:
+                    faults.note(f"{key} is in no rule, so only a postlex function sees it")
+                else:
+                    faults.warn(f"{key} is unused", terminal.place, "unused")
             if not can_be_empty:
                 keys.append(key)  # a postlex function may want to see it
     sources = list(dict.fromkeys(grammar.terminals[key].place.source for key in keys))

@@ -14,7 +14,15 @@ from pgen.grammar import limits
 from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Place, refusal
 from pgen.grammar.graphs import components
-from pgen.grammar.patterns import CHARACTER_SET, Pattern, compiled, widths
+from pgen.grammar.patterns import (
+    CHARACTER_SET,
+    Pattern,
+    compiled,
+    group_count,
+    tree_depth,
+    widths,
+)
+from pgen.grammar.regular.spelling import group_depth, property_count, require_portable
 from pgen.grammar.surface import (
     Choice,
     Expression,
@@ -27,6 +35,7 @@ from pgen.grammar.surface import (
     TerminalDefinition,
     written,
 )
+from pgen.readers.library import as_piece_in_lark
 from pgen.rewrite.imports import mentions
 
 _MOST_LITERALS = 256
@@ -35,6 +44,7 @@ _LEADING_FLAGS = re.compile(r"\(\?([aimsux]+)\)")
 _GROUP_REFERENCE = re.compile(
     CHARACTER_SET + r"|\\[0-7]{3}|\\([1-9][0-9]?)|\\.|\(\?\(([0-9]+)\)", re.DOTALL
 )
+_TOO_DEEP = f"its groups nest too deeply, past the limit of {limits.PATTERN_DEPTH}"
 # Stands in for a faulty piece, so that the search for other faults can go on.
 _FAULTY = Pattern(".")
 
@@ -70,8 +80,10 @@ class PatternComposer:
     def compose(self, expression: Expression, place: Place) -> Pattern:
         match expression:
             case Literal(text):
+                _require_within_limits([text], expression.place)
                 return Pattern(text, "i" * expression.ignore_case, is_literal=True)
-            case Regex():
+            case Regex(source):
+                _require_within_limits([source], expression.place)
                 return self._checked(self._regex(expression), expression.place)
             case Reference(name, terminal=True):
                 pattern = self.named.get(name, _FAULTY)
@@ -82,19 +94,18 @@ class PatternComposer:
                 pieces = [self.compose(item, place) for item in items]
                 if len(pieces) == 1:
                     return pieces[0]
-                if sum(len(piece.value) for piece in pieces) > limits.PATTERN_LENGTH:
-                    limit = f"{limits.PATTERN_LENGTH:,} characters"
-                    raise refusal(f"this terminal's pattern is past the limit of {limit}", place)
+                _require_within_limits([piece.value for piece in pieces], place)
                 join = self._sequence if isinstance(expression, Sequence) else self._choice
-                return self._checked(join(pieces), place)
+                return self._checked(join([*map(_as_piece, pieces)]), place)
             case Maybe(item):
                 return self.compose(Repeat(item, 0, 1), place)
             case Repeat(item, least, most):
                 count = f"{{{least}}}" if least == most else f"{{{least},{most}}}"
-                inner = self.compose(item, place)
-                text = f"(?:{inner.regex}){_QUANTIFIERS.get((least, most), count)}"
+                inner = _as_piece(self.compose(item, place))
+                text = f"(?:{inner.text}){_QUANTIFIERS.get((least, most), count)}"
                 flags = inner.flags if self.as_lark else ""
-                return self._checked(Pattern(text, flags, padding=inner.padding), place)
+                repeated = Pattern(text, flags, padding=inner.padding, is_joined=True)
+                return self._checked(repeated, place)
         message = (
             f"a terminal is made of strings, patterns and terminals, not {written(expression)}"
         )
@@ -103,45 +114,48 @@ class PatternComposer:
 
     def _regex(self, regex: Regex) -> Pattern:
         source, flags = regex.source, regex.flags
-        if not self.as_lark:
-            if leading := _LEADING_FLAGS.match(source):
-                source, flags = source[leading.end() :], "".join(sorted({*flags, *leading[1]}))
-            if "x" in flags and "#" in source.rpartition("\n")[2]:
-                source += "\n"  # or the comment would swallow the closing parenthesis
+        if self.as_lark:
+            return Pattern(source, flags, as_piece=as_piece_in_lark(regex))
+        while leading := _LEADING_FLAGS.match(source):
+            source, flags = source[leading.end() :], "".join(sorted({*flags, *leading[1]}))
+        if "x" in flags and "#" in source.rpartition("\n")[2]:
+            source += "\n"  # or the comment would swallow the closing parenthesis
         return Pattern(source, flags)
 
     def _checked(self, pattern: Pattern, place: Place) -> Pattern:
         try:
-            compiled(pattern.regex)
+            _require_sound(pattern)
         except (re.error, OverflowError, ValueError) as error:
             self.faults.error(f"bad pattern: {getattr(error, 'msg', error)}", place)
         except RecursionError:
-            self.faults.error("bad pattern: its groups nest too deeply", place)
+            self.faults.error(f"bad pattern: {_TOO_DEEP}", place)
         else:
             return pattern
         return _FAULTY
 
     def _texts(self, pieces: list[Pattern]) -> list[str]:
         if self.as_lark:
-            return [piece.regex for piece in pieces]
+            return [piece.text for piece in pieces]
         texts, groups = [], 0
         for piece in pieces:
-            texts.append(_shift_group_numbers(piece.regex, groups) if groups else piece.regex)
-            groups += compiled(piece.regex).groups
+            texts.append(_shift_group_numbers(piece.text, groups) if groups else piece.text)
+            groups += group_count(piece.regex)
         return texts
 
     def _sequence(self, pieces: list[Pattern]) -> Pattern:
         texts = self._texts(pieces)
         padding = sum(piece.padding for piece in pieces)
         if self.as_lark:
-            return Pattern("".join(texts), is_literal=not pieces, padding=padding)
+            return Pattern("".join(texts), is_literal=not pieces, padding=padding, is_joined=True)
         # Grouping keeps an alternation inside its piece, and a digit away from a \1 before it.
         text = "".join(
             f"(?:{text})" if not piece.is_literal and re.search(r"\||\\\d+$", text) else text
             for piece, text in zip(pieces, texts, strict=True)
         )
         literals = _joined_literals([piece.branches for piece in pieces])
-        return literals[0] if len(literals) == 1 else Pattern(text, options=literals)
+        return (
+            literals[0] if len(literals) == 1 else Pattern(text, options=literals, is_joined=True)
+        )
 
     def _choice(self, pieces: list[Pattern]) -> Pattern:
         def widest_first(piece: Pattern) -> tuple[int, int, int]:
@@ -151,9 +165,37 @@ class PatternComposer:
         pieces = sorted(pieces, key=widest_first)
         text = f"(?:{'|'.join(self._texts(pieces))})"
         if self.as_lark:
-            return Pattern(text, padding=sum(piece.padding for piece in pieces))
+            return Pattern(text, padding=sum(piece.padding for piece in pieces), is_joined=True)
         branches = dict.fromkeys(branch for piece in pieces for branch in piece.branches)
-        return Pattern(text, options=tuple(branches))
+        return Pattern(text, options=tuple(branches), is_joined=True)
+
+
+def _require_within_limits(texts: list[str], place: Place) -> None:
+    if sum(map(len, texts)) > limits.PATTERN_LENGTH:
+        limit = f"{limits.PATTERN_LENGTH:,} characters"
+    elif sum(map(property_count, texts)) > limits.PROPERTIES:
+        limit = f"{limits.PROPERTIES} Unicode properties"
+    else:
+        return
+    raise refusal(f"this terminal's pattern is past the limit of {limit}", place)
+
+
+def _require_sound(pattern: Pattern) -> None:
+    """Raises what `re` would, on any Python."""
+    require_portable(pattern.text)
+    if (
+        group_depth(pattern.text) > limits.PATTERN_DEPTH
+        or tree_depth(pattern.regex) > limits.PATTERN_DEPTH
+    ):
+        raise ValueError(_TOO_DEEP)
+    # To parse is enough, and far quicker, but for the width of a lookbehind.
+    if "(?<" in pattern.text:
+        compiled(pattern.regex)
+
+
+def _as_piece(pattern: Pattern) -> Pattern:
+    text = pattern.as_piece
+    return Pattern(text, padding=pattern.length - len(text)) if text else pattern
 
 
 def _joined_literals(choices: list[tuple[Pattern, ...]]) -> tuple[Pattern, ...]:

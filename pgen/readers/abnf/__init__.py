@@ -105,7 +105,7 @@ def _check_layout(rule: Tree, source: Source, faults: Faults) -> None:
             message = f'{token} goes on with {head}; indent it, or add the "=" of a new rule'
             before = source.text[token.start_pos - token.column + 1 : token.start_pos]
             if not before.strip():
-                faults.warn(message, Place(source, token.start_pos))
+                faults.warn(message, Place(source, token.start_pos), "misread")
 
 
 def _tokens(rule: Tree) -> list[Token]:

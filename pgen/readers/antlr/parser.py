@@ -103,7 +103,7 @@ class ParserReader:
             case "token":
                 if value := _associativity(children[1]):
                     message = "ANTLR ignores assoc on a token; put it before the alternative"
-                    self.faults.warn(message, self.rule.place(value))
+                    self.faults.warn(message, self.rule.place(value), "skipped")
                 return self.token(children[0])[1]
         return self.wildcard(children[0], children[1:] if node.data == "negation" else [])
 
@@ -133,7 +133,7 @@ class ParserReader:
         else:
             known = (each.name for each in self.vocabulary.types if each.named)
             reason = f"{name} is not defined{suggestion(name, known)}"
-        self.faults.warn(f"no token is ever a {name}: {reason}", place)
+        self.faults.warn(f"no token is ever a {name}: {reason}", place, "matches-nothing")
 
     def wildcard(self, sign: Token, exceptions: list[Any]) -> Expression:
         """`.` and `~` are rules with no node, which are made once all types are known."""

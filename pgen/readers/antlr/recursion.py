@@ -130,4 +130,8 @@ def check_lexer(lexer: LexerRules, place_of: Callable[[str], Place], faults: Fau
     empty = _empty_rules(bodies, set())
     for rule in lexer.tokens:
         if rule.name in empty and not rule.effect.moves:
-            faults.warn(f"{rule.name} can match the empty string, which is no token", rule.place)
+            faults.warn(
+                f"{rule.name} can match the empty string, which is no token",
+                rule.place,
+                "empty-token",
+            )

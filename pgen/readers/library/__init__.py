@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from pgen.grammar.faults import Faults, Source
-from pgen.grammar.surface import SurfaceGrammar, TerminalDefinition
+from pgen.grammar.surface import Regex, SurfaceGrammar, TerminalDefinition
 from pgen.readers import notation
 
 # The length of each pattern in Lark 1.3.1, on which the order of a .lark file's terminals depends.
@@ -42,6 +42,20 @@ _LARK_LENGTHS = {
 }
 MODULES = tuple(_LARK_LENGTHS)
 COMMON_NAMES = frozenset(_LARK_LENGTHS["common"])
+
+# Alone, these match what Lark's do, and sooner. But when what follows them in a larger terminal
+# fails, Lark's go on past a quote, and they look at the character before them.
+_AS_PIECES_IN_LARK = {
+    r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"': r'"(?:[^"\\\n]*(?:\\.[^"\\\n]*)*")+?',
+    r"(?:[^\\\n]|\\.)*?": r"[^\n]*?(?<!\\)(?:\\\\)*?",
+}
+
+
+def as_piece_in_lark(regex: Regex) -> str:
+    """What a pattern of the library is within a terminal of a .lark file, if not itself."""
+    source = regex.place.source
+    is_ours = source.path is None and source.name in MODULES
+    return _AS_PIECES_IN_LARK.get(regex.source, "") if is_ours else ""
 
 
 def read(module: str, faults: Faults) -> SurfaceGrammar:
