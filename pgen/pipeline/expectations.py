@@ -1,11 +1,13 @@
 """Whether a grammar's conflicts are the ones that its %expect and %expect-rr declare."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 
 from pgen.analysis.budget import Budget
 from pgen.analysis.conflicts import Conflict
 from pgen.analysis.table import SHIFT, Cell, Table
+from pgen.grammar.faults import Place
 from pgen.grammar.graphs import reachable
 from pgen.grammar.surface import Expectation, Settings
 from pgen.pipeline.compilation import Compilation
@@ -54,6 +56,14 @@ def unwaived_cells(compilation: Compilation) -> tuple[list[Cell], int]:
     return [cell for cell in cells if len(cell.actions) > 1], reduce_reduce
 
 
+def warn_of_no_conflict(compilation: Compilation) -> None:
+    source = compilation.source
+    # The first that counts any conflict, and that no comment's mark comes before on its line.
+    found = re.search(r"^[^\n/#*]*?(%expect)\S*\s+0*[1-9]", source.text, re.MULTILINE)
+    place = Place(source, found.start(1) if found else 0)
+    compilation.faults.warn("the grammar has %expect, but no conflict", place, "expect")
+
+
 def warn_of_miscounts(compilation: Compilation) -> None:
     """The counts on rules are Bison's, and so they are about the LALR(1) table."""
     if compilation.settings.expectations:
@@ -64,6 +74,7 @@ def warn_of_miscounts(compilation: Compilation) -> None:
                 f"conflicts, where it expects {expectation.shift_reduce} and "
                 f"{expectation.reduce_reduce}",
                 expectation.place,
+                "expect",
             )
 
 

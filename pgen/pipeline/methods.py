@@ -12,7 +12,13 @@ from pgen.analysis.verdicts import obstacle, title
 from pgen.conflicts.messages import counted, describe_obstacle, whereabouts
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline.compilation import Compilation
-from pgen.pipeline.expectations import are_expected, intended, unwaived_cells, warn_of_miscounts
+from pgen.pipeline.expectations import (
+    are_expected,
+    intended,
+    unwaived_cells,
+    warn_of_miscounts,
+    warn_of_no_conflict,
+)
 from pgen.pipeline.options import check_k
 
 _AUTO_K = 3
@@ -144,5 +150,5 @@ def announce(compilation: Compilation, method: Method) -> None:
         and not method.shifts_preferred
         and (settings.expect or settings.expect_reduce_reduce)
     ):
-        faults.warn("the grammar has %expect, but no conflict", None)
+        warn_of_no_conflict(compilation)
     warn_of_miscounts(compilation)
