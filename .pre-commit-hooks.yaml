@@ -1,7 +1,7 @@
 - id: pgen
   name: pgen build
-  description: Makes the parsers that pyproject.toml lists, so that a stale one fails the commit.
-  entry: pgen build
+  description: Makes the parsers that pyproject.toml lists, so that a stale or missing one fails the commit.
+  entry: pgen build --fail-on-write
   language: python
   pass_filenames: false
   always_run: true

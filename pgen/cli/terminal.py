@@ -7,9 +7,9 @@ import re
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from pgen.grammar.faults import ConflictError, GrammarError, StrictnessError, UndecidedError
 from pgen.pipeline.compilation import Compilation
@@ -26,6 +26,25 @@ def _transliterate(error: UnicodeError) -> tuple[str, int]:
     return "".join(_IN_ASCII.get(c) or ascii(c)[1:-1] for c in characters), error.end
 
 
+class _Notices:
+    """Standard error. If it is closed or full the notices are lost, and the work goes on."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def write(self, text: str) -> int:
+        with suppress(OSError):
+            self._stream.write(text)
+        return len(text)
+
+    def flush(self) -> None:
+        with suppress(OSError):
+            self._stream.flush()
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+
 def prepare_streams() -> None:
     codecs.register_error("pgen", _transliterate)
     # A stream that the shell has closed is None.
@@ -34,6 +53,7 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="pgen")
+    sys.stderr = _Notices(sys.stderr)
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # a count of derivations can have thousands of digits
 
@@ -92,8 +112,8 @@ def failures_reported() -> Iterator[None]:
 class _Progress:
     """A spinner on a terminal, once the work has taken a while."""
 
-    def __init__(self) -> None:
-        self.activity = "the grammar"
+    def __init__(self, activity: str) -> None:
+        self.activity = activity
         self._status: Any = None
         self._timer = threading.Timer(_SECONDS_BEFORE_PROGRESS, self._show)
         if sys.stderr.isatty():
@@ -121,7 +141,7 @@ class _Progress:
 @contextmanager
 def working_on(grammar: Path, options: Options) -> Iterator[Compilation]:
     """The compilation. Its warnings and notes are told when the work ends, however it ends."""
-    progress, compilation = _Progress(), None
+    progress, compilation = _Progress("the grammar"), None
     try:
         compilation = Compilation(grammar, options)
         compilation.progress = progress.update
@@ -130,3 +150,17 @@ def working_on(grammar: Path, options: Options) -> Iterator[Compilation]:
         progress.stop()
         for fault in compilation.faults.in_order() if compilation else ():
             notify(fault)
+
+
+@contextmanager
+def working_further(compilation: Compilation, activity: str) -> Iterator[None]:
+    """After `working_on`. Only what is new is told."""
+    progress, told = _Progress(activity), set(compilation.faults.in_order())
+    compilation.progress = progress.update
+    try:
+        yield
+    finally:
+        progress.stop()
+        for fault in compilation.faults.in_order():
+            if fault not in told:
+                notify(fault)

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from pgen.formats import typed_trees
+from pgen.formats.dot import dot_text
 from pgen.grammar.lowered import LoweredGrammar
 
 
@@ -11,7 +13,18 @@ def _is_node(item: object) -> bool:
     return hasattr(item, "children")
 
 
+def written_tree(tree: Any, form: str) -> str:
+    """In the format `tree`, `json` or `dot`."""
+    if form != "tree":
+        return tree_as_json(tree) if form == "json" else tree_as_dot(tree)
+    if typed_trees.is_typed(tree):
+        return typed_trees.as_text(tree)
+    return str(tree.pretty()).removesuffix("\n") if _is_node(tree) else str(tree)
+
+
 def tree_as_json(tree: Any) -> str:
+    if typed_trees.is_typed(tree):
+        return typed_trees.as_json(tree)
     pieces, closing = [], object()
     pending = [tree]
     while pending:
@@ -26,18 +39,14 @@ def tree_as_json(tree: Any) -> str:
     return "".join(pieces)[2:]
 
 
-def _dot_text(text: str) -> str:
-    """Inside a DOT string, both backslashes and HTML entities have a meaning."""
-    visible = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text[:2000])
-    return visible.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
-
-
 def tree_as_dot(tree: Any) -> str:
+    if typed_trees.is_typed(tree):
+        return typed_trees.as_dot(tree)
     lines = ["digraph tree {", "  ordering=out;"]
     items = [tree]
     for number, item in enumerate(items):
         label, shape = (item.data, "ellipse") if _is_node(item) else (str(item), "box")
-        lines.append(f'  n{number} [label="{_dot_text(label)}", shape={shape}];')
+        lines.append(f'  n{number} [label="{dot_text(label)}", shape={shape}];')
         for child in item.children if _is_node(item) else ():
             lines.append(f"  n{number} -> n{len(items)};")
             items.append(child)
@@ -51,10 +60,10 @@ def states_as_dot(states: list[Any]) -> str:
             f"state {state['state']}",
             *(each["item"] for each in state["items"] if each["kernel"]),
         ]
-        label = "".join(_dot_text(row) + "\\l" for row in rows[:60])
+        label = "".join(dot_text(row) + "\\l" for row in rows[:60])
         lines.append(f'  s{state["state"]} [label="{label}"];')
         for symbol, target in state["transitions"].items():
-            lines.append(f'  s{state["state"]} -> s{target} [label="{_dot_text(symbol)}"];')
+            lines.append(f'  s{state["state"]} -> s{target} [label="{dot_text(symbol)}"];')
     return "\n".join([*lines, "}"])
 
 

@@ -1,5 +1,6 @@
 """The `[[tool.pgen.parsers]]` tables of a pyproject.toml."""
 
+import os
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -31,6 +32,10 @@ def find_settings(folder: Path) -> Path:
     )
 
 
+def _same_file(one: Path, other: Path) -> bool:
+    return os.path.realpath(one) == os.path.realpath(other)
+
+
 def read_targets(path: Path, overrides: dict[str, object]) -> list[Target]:
     try:
         tables = (
@@ -51,9 +56,9 @@ def read_targets(path: Path, overrides: dict[str, object]) -> list[Target]:
     for number, table in enumerate(tables, 1):
         where = f"{path}, parser {number}"
         grammar, output = table.pop("grammar", None), table.pop("output", None)
-        if not isinstance(grammar, str) or not isinstance(output, str):
+        if not isinstance(grammar, str) or not isinstance(output, str) or "\0" in output:
             raise refusal(f"{where}: both grammar and output must be given, as paths")
-        if any(target.output == path.parent / output for target in targets):
+        if any(_same_file(target.output, path.parent / output) for target in targets):
             raise refusal(f"{where}: {output} is the output of an earlier parser too")
         try:
             options = Options.of(table | overrides, FOR_BUILDING)

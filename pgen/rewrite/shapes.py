@@ -108,5 +108,7 @@ def _without_empty_lists(grammar: LoweredGrammar) -> LoweredGrammar:
 
 
 def leaner(grammar: LoweredGrammar) -> LoweredGrammar:
-    """The same plain trees, built with fewer lists."""
+    """The same plain trees, built with fewer lists. A grammar for typed trees stays as it is."""
+    if any(part.label for each in grammar.productions for part in each.shape.parts):
+        return grammar
     return _without_lists_of_one(_without_empty_lists(grammar))

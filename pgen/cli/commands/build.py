@@ -42,12 +42,15 @@ def build(
     positions: Annotated[
         bool, Option("--positions", help="Give every node its span, as .meta.")
     ] = False,
-    ast: Annotated[bool, Option("--ast", help="Build typed nodes, a class for each rule.")] = False,
+    ast: flags.Ast = False,
     recover: flags.Recover = False,
     no_placeholders: flags.NoPlaceholders = False,
     keep_tokens: flags.KeepTokens = False,
     only_check: Annotated[
         bool, Option("--check", help="Write nothing; exit 1 if the module is stale or was edited.")
+    ] = False,
+    fail_on_write: Annotated[
+        bool, Option("--fail-on-write", help="Exit 1 if a module had to be written.")
     ] = False,
     force: flags.Force = False,
     start: flags.Start = None,
@@ -71,8 +74,9 @@ def build(
             targets = read_targets(find_settings(Path.cwd()), flags.given(context, FOR_BUILDING))
         elif output and str(output) != "-":
             targets = [Target(grammar, output, flags.options(context))]
-        elif only_check:
-            raise refusal("--check needs -o, the module to check")
+        elif only_check or fail_on_write:
+            flag = "--check" if only_check else "--fail-on-write"
+            raise refusal(f"{flag} needs -o, the module to check")
         else:
             with working_on(grammar, flags.options(context)) as compilation:
                 source = render_module(
@@ -95,4 +99,5 @@ def build(
             status = max(status, NO)
         elif not only_check:
             notify(f"{target.output} is up to date" if was_fresh else f"wrote {target.output}")
+            status = max(status, NO if fail_on_write and not was_fresh else YES)
     raise typer.Exit(status)

@@ -14,6 +14,7 @@ from pgen.cli.terminal import (
     failures_reported,
     notify,
     say,
+    working_further,
     working_on,
 )
 from pgen.grammar.faults import refusal
@@ -56,6 +57,7 @@ def parse(
         str, Option("--format", metavar="FORMAT", help="tree, json, dot, left, right or count.")
     ] = "tree",
     trace: Annotated[bool, Option("--trace", help="Print the parser's steps first.")] = False,
+    ast: flags.Ast = False,
     recover: flags.Recover = False,
     no_placeholders: flags.NoPlaceholders = False,
     keep_tokens: flags.KeepTokens = False,
@@ -73,20 +75,28 @@ def parse(
     with failures_reported():
         if file and text is not None:
             raise refusal("give a file or --text, not both")
+        flags.one_of("--format", form, FORMATS)
+        if ast and trace:
+            raise refusal("--trace shows the steps that build a plain tree, so it takes no --ast")
         backtracker = method if method in BACKTRACKING else None
-        options, run = flags.options(context, method="earley" if backtracker else method), None
-        name, result, errors = "<text>", None, []
+        options = flags.options(
+            context,
+            method="earley" if backtracker else method,
+            ast=ast and form in ("tree", "json", "dot"),  # the other formats show no tree
+        )
+        # The warnings come before the parse, since one of them may explain why it is slow.
+        with working_on(grammar, options) as compilation:
+            run = Run(compilation, form, backtracker)
+        name, saved = ("<text>", text) if text is not None else _read_input(file, encoding)
+        result, errors = None, []
         try:
-            with working_on(grammar, options) as compilation:
-                run = Run(compilation, flags.one_of("--format", form, FORMATS), backtracker)
-                if text is None:
-                    name, saved = _read_input(file, encoding)
-                    text = run.as_saved(saved)
+            with working_further(compilation, "the input"):
+                text = run.as_saved(saved) if text is None else text
                 result, errors = run.output(text, trace), run.errors
         except RejectedError as error:
             errors = [error]
         finally:
-            if run and run.trace:
+            if run.trace:
                 say("\n".join(run.trace))
         for each in errors:
             notify(f"{name}: error: {each}")

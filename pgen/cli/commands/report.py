@@ -9,6 +9,7 @@ from pgen.cli import flags
 from pgen.cli.terminal import (
     failures_reported,
     notify,
+    say,
     working_on,
 )
 
@@ -19,7 +20,11 @@ def report(
     output: Annotated[
         Path,
         Option(
-            "-o", "--output", metavar="FILE.html", help="The page to write.", show_default=False
+            "-o",
+            "--output",
+            metavar="FILE.html",
+            help="The page, or - for standard output.",
+            show_default=False,
         ),
     ],
     method: Annotated[
@@ -43,5 +48,8 @@ def report(
     with failures_reported():
         with working_on(grammar, flags.options(context)) as compilation:
             page = reporting.report(compilation)
+        if str(output) == "-":
+            say(page.encode("utf-8", "backslashreplace"))
+            return
         write(output, page, REPORT_MARK, force)
     notify(f"wrote {output}")
