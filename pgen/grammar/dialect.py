@@ -39,6 +39,7 @@ class Dialect:
 
     comment: str = "// {}"  # the format of a comment at the end of a line
     is_ebnf: bool = True  # rules have groups and repeats, and terminals are defined by patterns
+    climbs_precedence: bool = False  # in a left-recursive rule, earlier alternatives bind tighter
     has_error_token: bool = False  # `error` in a rule is where Yacc's recovery resumes
     import_path_first: bool = False  # it outranks the library and the importer's own folder
     is_textbook: bool = False  # productions are shown with an arrow, and terminals with no quotes
@@ -62,4 +63,4 @@ YACC = Dialect(
     comment="/* {} */",
 )
 BNF = Dialect("bnf", declarations="nowhere", is_ebnf=False, is_textbook=True, comment="# {}")
-ABNF = Dialect("abnf", lexing="characters", declarations="nowhere", comment="; {}")
+ABNF = Dialect("abnf", lexing="characters", choice="antlr", declarations="nowhere", comment="; {}")

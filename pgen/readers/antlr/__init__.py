@@ -19,7 +19,9 @@ from pgen.readers.antlr.recursion import check_lexer, check_parser
 from pgen.readers.antlr.vocabulary import vocabulary_of
 from pgen.readers.search_path import SearchPath
 
-ANTLR = Dialect("antlr", lexing="antlr", choice="antlr", declarations="nowhere")
+ANTLR = Dialect(
+    "antlr", lexing="antlr", choice="antlr", declarations="nowhere", climbs_precedence=True
+)
 
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _HEADER = re.compile(r"\s*(?:(?:lexer|parser)\s+)?grammar\s+\w+\s*;")

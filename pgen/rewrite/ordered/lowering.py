@@ -77,7 +77,10 @@ class _Lowering:
     def __init__(self, grammar: ResolvedGrammar) -> None:
         self.grammar = grammar
         self.drafts = Drafts([], {})
-        self.operators = {name: operators_of(rule) for name, rule in grammar.rules.items()}
+        climbs = grammar.settings.dialect.climbs_precedence
+        self.operators = {
+            name: operators_of(rule) if climbs else [] for name, rule in grammar.rules.items()
+        }
         self.loops: dict[Repeat, Occurrence] = {}
         self.rests: dict[tuple[str, tuple[_Way, ...]], Occurrence] = {}
         self.counts: dict[str, int] = {}
