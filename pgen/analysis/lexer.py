@@ -2,12 +2,16 @@
 
 import re
 import string
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
+from pgen.analysis.keywords import WORD_LIKE, Boundaries, reserved_words, spellings
 from pgen.grammar.graphs import bit_set, shared_bits, union
 from pgen.grammar.lowered import LoweredGrammar, Terminal
 from pgen.grammar.matching import matches_whole
+from pgen.grammar.networks import RecursivePattern
 from pgen.grammar.patterns import (
     ONE_CHARACTER,
     REPEATS,
@@ -28,7 +32,6 @@ SPACE = 1 << ord(" ")
 _ANY_CHARACTER = 2 * _OTHER_SPACE - 1
 _OTHER_SPACES = "".join(filter(str.isspace, map(chr, range(128, 0x3001))))
 _ASCII = "".join(map(chr, range(128)))
-_WORD_LIKE = re.compile(r"(?!\d+$)\w+(?:-\w+)*")
 _LOOKS_AROUND = ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF", "GROUPREF_EXISTS")
 
 
@@ -43,6 +46,8 @@ class Matcher:
     hosts: tuple[int, ...] = ()  # the matchers whose patterns this is a keyword of
     simple: bool = False  # wherever this keyword matches, its one host matches at least as much
     inside: int = -1  # for an ignored run of blanks: the other terminals that can begin within it
+    reserved: tuple[Pattern, ...] = ()  # literals: where it would match one, it does not match
+    network: RecursivePattern | None = None  # which is run in place of the regex
 
 
 def characters_of(node: Any, flags: int) -> int:
@@ -91,7 +96,7 @@ def _is_run(regex: str) -> bool:
 
 
 def _as_blanks(matcher: Matcher, others: list[Matcher]) -> Matcher:
-    if not matcher.first & SPACE or not _is_run(matcher.regex):
+    if matcher.network or not matcher.first & SPACE or not _is_run(matcher.regex):
         return matcher
     rivals = (each for each in others if each is not matcher and each.first & matcher.first)
     is_single = widths(matcher.regex)[1] == 1
@@ -127,6 +132,9 @@ def _is_steady(regex: str, ignore_case: bool) -> bool:
 
 def _matcher(number: int, terminal: Terminal, pattern: Pattern, as_literal: bool) -> Matcher:
     regex = to_run(pattern).regex
+    if isinstance(pattern, RecursivePattern):
+        first = union(first_characters(each.regex) for each in pattern.leading)
+        return Matcher(number, regex, first, terminal.priority, "", False, network=pattern)
     text = pattern.value if as_literal else ""
     first = first_characters(regex)
     return Matcher(number, regex, first, terminal.priority, text, "i" in pattern.flags)
@@ -151,12 +159,15 @@ def plan_lexer(grammar: LoweredGrammar) -> list[Matcher]:
             for branch in pattern.branches
         ]
         matchers.sort(key=lambda each: (-each.priority, -len(each.text)))
+        matchers = _with_reserved_words(grammar, matchers)
     patterns = {
         index: each
         for index, each in enumerate(matchers)
         if not each.text and is_in_use(grammar, each.terminal)
     }
-    attach = _attach_as_lark if grammar.settings.dialect.lexing == "ordered" else _attach
+    attach: Callable[[Matcher, dict[int, Matcher]], Matcher] = _attach_as_lark
+    if grammar.settings.dialect.lexing != "ordered":
+        attach = partial(_attach, Boundaries(grammar))
     matchers = [attach(each, patterns) if each.text else each for each in matchers]
     in_use = [each for each in matchers if is_in_use(grammar, each.terminal)]
     return [
@@ -171,6 +182,16 @@ def is_in_use(grammar: LoweredGrammar, terminal: int) -> bool:
     return bool(grammar.occurrences[terminal]) or grammar.terminals[terminal].ignored
 
 
+def _with_reserved_words(grammar: LoweredGrammar, matchers: list[Matcher]) -> list[Matcher]:
+    literals = [
+        Pattern(each.text, "i" * each.ignore_case, is_literal=True)
+        for each in matchers
+        if each.text and grammar.occurrences[each.terminal]
+    ]
+    words = [reserved_words(each, literals) for each in grammar.terminals]
+    return [replace(m, reserved=words[m.terminal]) if words[m.terminal] else m for m in matchers]
+
+
 def _attach_as_lark(literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
     hosts = tuple(
         index
@@ -180,24 +201,31 @@ def _attach_as_lark(literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
     return replace(literal, hosts=hosts)
 
 
-def _attach(literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
+def _attach(boundaries: Boundaries, literal: Matcher, patterns: dict[int, Matcher]) -> Matcher:
     text = literal.text
     if literal.ignore_case and text.isascii():  # so that "k"i is not also the Kelvin sign
         literal = replace(literal, regex=f"(?ai:{re.escape(text)})")
-    if not _WORD_LIKE.fullmatch(text):
+    if not WORD_LIKE.fullmatch(text):
         return literal
-    spellings = {text, text.lower(), text.upper()} if literal.ignore_case else {text}
-    hosts = tuple(
-        index
+    words = {
+        index: spelling
         for index, pattern in patterns.items()
         if pattern.priority >= literal.priority
-        and any(matches_whole(pattern.regex, spelling) for spelling in spellings)
+        for spelling in spellings(text, literal.ignore_case)
+        if matches_whole(pattern.regex, spelling)
+    }
+    hosts = tuple(
+        i for i, word in words.items() if boundaries.is_for_names(patterns[i].regex, word)
     )
+    ends = (boundaries.lookahead(literal.terminal, patterns[i].regex, w) for i, w in words.items())
+    if lookahead := "".join(dict.fromkeys(ends)):
+        return replace(literal, regex=literal.regex + lookahead, hosts=hosts)
     host = patterns[hosts[0]] if len(hosts) == 1 else None
     simple = (
         host is not None
         and host.priority == literal.priority
         and (text.isascii() or not literal.ignore_case)
+        and not host.network
         and _is_steady(host.regex, literal.ignore_case)
     )
     return replace(literal, hosts=hosts, simple=simple)

@@ -120,7 +120,7 @@ class SymbolFacts:
         totals = [0] * len(missing)
         queue = [(0, each.left, p) for p, each in enumerate(grammar.productions) if not each.right]
         for symbol, terminal in enumerate(grammar.terminals):
-            has_text = terminal.pattern or not grammar.settings.has_lexer
+            has_text = terminal.pattern or terminal.at_end or not grammar.settings.has_lexer
             cost = 1 if has_text and symbol != grammar.error_terminal else _COST_OF_NO_TEXT
             queue.append((cost, symbol, -1))
         heapq.heapify(queue)

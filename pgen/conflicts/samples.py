@@ -92,6 +92,8 @@ class Samples:
     def token(self, terminal: int) -> str:
         if not self.grammar.settings.has_lexer:
             return word_for(self.grammar, terminal)
+        if self.grammar.terminals[terminal].at_end:
+            return ""
         if terminal not in self._texts:
             own = [each for each in self._matchers if each.terminal == terminal]
             others = [each for each in self._matchers if each.terminal != terminal]
@@ -111,6 +113,8 @@ class Samples:
 
     def _gap(self, one: int, other: int) -> str | None:
         """Ignored text that keeps a token from taking in the next, if there is any."""
+        if self.grammar.terminals[other].touches or self.grammar.terminals[other].at_end:
+            return ""
         if (one, other) not in self._gaps_between:
             own = [each.regex for each in self._matchers if each.terminal == one]
             first, second = self.token(one), self.token(other)

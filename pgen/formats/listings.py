@@ -27,9 +27,18 @@ def production_numbers(grammar: LoweredGrammar) -> list[int]:
     return [*(range(1, len(own) + 1) if is_expanded else numbers), *[0] * len(grammar.accepting)]
 
 
+def _mark(grammar: LoweredGrammar, symbol: int) -> str:
+    """What tells a terminal from its twin, before which nothing is ignored."""
+    return "~" * (grammar.is_terminal(symbol) and grammar.terminals[symbol].is_twin)
+
+
+def symbol_name(grammar: LoweredGrammar, symbol: int) -> str:
+    return _mark(grammar, symbol) + grammar.name(symbol)
+
+
 def symbol_text(grammar: LoweredGrammar, symbol: int) -> str:
     as_written = grammar.is_terminal(symbol) and not grammar.settings.dialect.is_textbook
-    return grammar.spelling(symbol) if as_written else grammar.name(symbol)
+    return _mark(grammar, symbol) + (grammar.spelling if as_written else grammar.name)(symbol)
 
 
 def production_text(grammar: LoweredGrammar, production: int, dot: int | None = None) -> str:
@@ -56,7 +65,7 @@ class Listings:
         ]
 
     def _word(self, word: Word) -> list[str]:
-        return [self.grammar.name(terminal) for terminal in word if terminal != END]
+        return [symbol_name(self.grammar, terminal) for terminal in word if terminal != END]
 
     def _words(self, words: Iterable[Word]) -> list[list[str]]:
         return sorted(map(self._word, words))
@@ -67,7 +76,7 @@ class Listings:
             {
                 "number": self.numbers[index],
                 "left": grammar.name(production.left),
-                "right": [grammar.name(symbol) for symbol in production.right],
+                "right": [symbol_name(grammar, symbol) for symbol in production.right],
                 "alternative": production.number,
                 "text": production_text(grammar, index),
             }

@@ -34,6 +34,18 @@ class Terminal:
     ignored: bool = False
     precedence: Precedence | None = None
     aliases: tuple[str, ...] = ()
+    description: str | None = None  # %describe
+    reserved: tuple[Pattern, ...] = ()  # literals that it never matches
+    reserves_keywords: bool = False  # nor any of its keywords, but for the soft ones
+    soft: tuple[Pattern, ...] = ()  # those of the terminals that may stand in its place
+    retyped: bool = False  # the type of its token is for the part that keeps it to say
+    touches: bool = False  # nothing is ignored before it
+    is_twin: bool = False  # it touches, and is otherwise the same as the next terminal
+    at_end: bool = False  # $END in a rule, after which the input still has to end
+
+
+def end_of_input(place: Place) -> Terminal:
+    return Terminal("$AT_END", "$END", place, named=False, at_end=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +56,7 @@ class Nonterminal:
     spelling: str  # a helper is spelled as the EBNF that it stands for
     spliced: bool = False  # its value is a list of children for its parent
     helper: bool = False
+    no_ignore: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +66,7 @@ class Part:
     action: str  # "keep", "splice" or "placeholder"
     index: int = 0  # into the right side
     label: str | None = None
+    type: str | None = None  # of the token, if its terminal is retyped
 
 
 @dataclass(frozen=True, slots=True)

@@ -90,6 +90,8 @@ class Labelled:
 Leaf: TypeAlias = Reference | Literal | Regex | Application | Occurrence
 Expression: TypeAlias = Leaf | Sequence | Choice | Repeat | Maybe | Labelled
 
+AT_END = Occurrence("$END", terminal=True, keep=False, written="$END")
+
 
 @dataclass(frozen=True, slots=True)
 class Alternative:
@@ -113,6 +115,7 @@ class Rule:
     collapses: bool = False  # ?rule
     keeps_tokens: bool = False  # !rule
     template: str | None = None  # names the nodes of a template's instances
+    no_ignore: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,6 +151,16 @@ class Statement:
 class PrecedenceLine:
     associativity: str  # "left", "right", "nonassoc" or "precedence"
     symbols: tuple[Leaf, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Annotation:
+    """A directive about one rule or terminal, which goes with it when it is imported."""
+
+    directive: str  # "%no-ignore", "%reserved", "%soft" or "%describe"
+    subject: Leaf
+    words: tuple[Leaf, ...]
+    place: Place
 
 
 @dataclass(frozen=True, slots=True)
@@ -199,6 +212,7 @@ class SurfaceGrammar:
     ignored: tuple[tuple[Expression, Place], ...] = ()
     precedence: tuple[PrecedenceLine, ...] = ()
     damaged: frozenset[str] = frozenset()  # names whose definitions could not be read
+    annotations: tuple[Annotation, ...] = ()
 
 
 def parts(expression: Expression) -> tuple[Expression, ...]:

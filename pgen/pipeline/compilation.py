@@ -10,7 +10,9 @@ from pgen import readers
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
 from pgen.analysis.lexer import plan_lexer
 from pgen.grammar.faults import Faults, Source, refusal, strictness_error
+from pgen.grammar.lowered import LoweredGrammar
 from pgen.lint.declarations import warn_of_idle_precedence, warn_of_shared_types
+from pgen.lint.gaps import warn_of_lost_boundaries, warn_of_taken_text
 from pgen.lint.patterns import warn_of_patterns
 from pgen.lint.rivals import Rivals
 from pgen.pipeline.options import Options
@@ -18,10 +20,13 @@ from pgen.readers.files import read_source, source_of
 from pgen.readers.search_path import SearchPath
 from pgen.rewrite import ebnf
 from pgen.rewrite.characters import with_character_classes
+from pgen.rewrite.copies import with_copies_joined
+from pgen.rewrite.gaps import with_closed_gaps, with_own_helpers
 from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
 from pgen.rewrite.ordered.lowering import lower_in_order
 from pgen.rewrite.resolve import TreeOptions, resolve
+from pgen.rewrite.soft_keywords import with_soft_keywords
 
 
 class Grammar:
@@ -45,6 +50,10 @@ class Grammar:
 
 
 GrammarLike = Grammar | str | os.PathLike[str]
+
+
+def _analysis(grammar: LoweredGrammar) -> Analysis:
+    return Analysis(with_closed_gaps(with_soft_keywords(grammar)))
 
 
 class Compilation:
@@ -78,7 +87,12 @@ class Compilation:
         )
         self.resolved = resolve(replace(surface, settings=settings), linked, trees, self.faults)
         lower = lower_in_order if settings.dialect.choice == "antlr" else ebnf.lower_for_lr
-        self.bottom_up = Analysis(number(self.resolved, lower(self.resolved), self.faults))
+        # The productions as `transform` has them, with %soft and %no-ignore still to apply.
+        self.written = self._numbered(lower(self.resolved), self.faults)
+        self.bottom_up = _analysis(self.written)
+
+    def _numbered(self, drafts: ebnf.Drafts, faults: Faults) -> LoweredGrammar:
+        return with_own_helpers(with_copies_joined(number(self.resolved, drafts, faults)))
 
     @property
     def _has_patterns(self) -> bool:
@@ -89,7 +103,7 @@ class Compilation:
     def top_down(self) -> Analysis:
         if not self.settings.is_ebnf:
             return self.bottom_up
-        return Analysis(number(self.resolved, ebnf.lower_for_ll(self.resolved), Faults()))
+        return _analysis(self._numbered(ebnf.lower_for_ll(self.resolved), Faults()))
 
     def analysis(self, method: str) -> Analysis:
         return self.top_down if method in (*LL_CLASSES, "topdown") else self.bottom_up
@@ -102,6 +116,9 @@ class Compilation:
             is_ordered = self.settings.dialect.lexing == "ordered"
             if not (method == "earley" and is_ordered and not self.settings.indent):
                 Rivals(self.bottom_up, matchers, method in ("earley", "cyk"), self.faults).check()
+            if not is_ordered:
+                warn_of_lost_boundaries(self.bottom_up.grammar, matchers, self.faults)
+                warn_of_taken_text(self.bottom_up, matchers, self.faults)
         elif not self.settings.has_lexer:
             warn_of_shared_types(self.bottom_up.grammar, self.faults)
         self.enforce_strictness()

@@ -165,7 +165,7 @@ def _shifting(compilation: Compilation, verdict: Verdict, groups: list[Group]) -
 
 def _transformations(compilation: Compilation, verdict: Verdict) -> Iterator[str]:
     for steps in _TRANSFORMATIONS:
-        plain = PlainGrammar.of(compilation.bottom_up.grammar)
+        plain = PlainGrammar.of(compilation.written)
         transform(plain, steps)
         changed = Compilation(
             Grammar.from_text(print_grammar(plain, None, Faults()), compilation.settings.syntax),

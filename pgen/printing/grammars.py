@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pgen.grammar.faults import Faults
 from pgen.grammar.lowered import END, Production, Terminal
+from pgen.grammar.networks import RecursivePattern
 from pgen.grammar.patterns import Pattern
 from pgen.grammar.regular.linear import to_run
+from pgen.grammar.surface import Choice, Expression, Occurrence, map_parts, written
 from pgen.printing.abnf import AbnfPrinter
+from pgen.printing.gaps import closed_rules
 from pgen.printing.printer import Printer
 from pgen.rewrite.plain import PlainGrammar, Right
 
@@ -55,9 +59,27 @@ def _pattern(pattern: Pattern) -> str:
     return "/" + re.sub(r"(?s)\\?.", escaped, source) + "/" + flags
 
 
+def _recursive_body(pattern: RecursivePattern, body: Expression, names: dict[str, str]) -> str:
+    def spelled(old: Expression) -> Expression:
+        if not isinstance(old, Occurrence):
+            return map_parts(old, spelled)
+        text = _pattern(pattern.pieces[int(old.symbol)]) if old.terminal else names[old.symbol]
+        return replace(old, written=text)
+
+    text = written(spelled(body))
+    return text[1:-1] if isinstance(body, Choice) else text
+
+
 class _PgenPrinter(Printer):
+    def __init__(self, grammar: PlainGrammar, faults: Faults) -> None:
+        self.closed = closed_rules(grammar, faults)
+        super().__init__(grammar, faults)
+
     def terminal_name(self, terminal: Terminal) -> str:
-        if terminal.pattern and not terminal.named and not terminal.pattern.options:
+        if terminal.at_end:
+            return terminal.spelling
+        is_plain = type(terminal.pattern) is Pattern and not terminal.pattern.options
+        if terminal.pattern and not terminal.named and is_plain:
             return _pattern(terminal.pattern)
         name = self.word(terminal.name if terminal.named else "ignored").upper()
         return self.unique(name if name.isupper() else f"T_{name}")
@@ -109,19 +131,39 @@ class _PgenPrinter(Printer):
             yield f"{head}: " + "\n    | ".join(bodies).rstrip(" ")
         yield ""
         for number, terminal in self.terminals.items():
-            if terminal.pattern is None:
-                yield f"%declare {self.names[number]}"
-            elif self.names[number][0] not in '"/':
-                yield (
-                    f"{self.names[number]}{f'.{terminal.priority}' * bool(terminal.priority)}: "
-                    f"{_pattern(terminal.pattern)}"
-                )
+            if self.names[number][0] not in '"/$':
+                yield from self.definitions(self.names[number], terminal)
         yield from (
             f"%ignore {self.names[n]}" for n, each in self.terminals.items() if each.ignored
         )
         yield from self.declarations()
         if self.origin.settings.indent:
             yield f"%indent {' '.join(self.origin.settings.indent)}"
+        if closed := [self.names[each] for each in self.order if each in self.closed]:
+            yield f"%no-ignore {' '.join(closed)}"
+        for number, terminal in self.terminals.items():
+            yield from self.annotations(self.names[number], terminal)
+
+    def definitions(self, name: str, terminal: Terminal) -> Iterator[str]:
+        pattern, head = terminal.pattern, name + f".{terminal.priority}" * bool(terminal.priority)
+        if isinstance(pattern, RecursivePattern):
+            (own, body), *others = pattern.bodies
+            names = {own: name} | {each: self.unique(self.word(each).upper()) for each, _ in others}
+            yield f"{head}: {_recursive_body(pattern, body, names)}"
+            for each, body in others:
+                yield f"{names[each]}: {_recursive_body(pattern, body, names)}"
+        else:
+            yield f"{head}: {_pattern(pattern)}" if pattern else f"%declare {name}"
+
+    def annotations(self, name: str, terminal: Terminal) -> Iterator[str]:
+        if terminal.reserves_keywords:
+            yield f"%reserved {name}"
+        if terminal.reserved:
+            yield f"%reserved {name} {' '.join(map(_pattern, terminal.reserved))}"
+        if soft := [self.names[n] for n, t in self.terminals.items() if t.pattern in terminal.soft]:
+            yield f"%soft {name} {' '.join(soft)}"
+        if terminal.description:
+            yield f"%describe {name} {_string(terminal.description)}"
 
     def words(self, right: Right, production: Production | None) -> list[str]:
         """A named terminal that the rule drops was written as its string, and is so again."""
@@ -195,7 +237,7 @@ class _YaccPrinter(Printer):
         text = self.literal(terminal)
         if text and len(text) == 1 and text.isascii() and (text.isprintable() or text in "\n\t\r"):
             return _string(text, "'")
-        if terminal is self.origin.terminals[END]:
+        if terminal is self.origin.terminals[END] or terminal.at_end:
             return "YYEOF"
         if terminal.spelling == "error":
             return self.unique("error")
@@ -244,6 +286,13 @@ def _losses(printer: Printer, notation: str) -> Iterator[str]:
             "precedence does not reach the rules that were rewritten: "
             "operators may group otherwise, and %nonassoc may reject nothing"
         )
+    directives = {
+        "%soft": any(each.soft for each in origin.terminals),
+        "%reserved": any(each.reserved or each.reserves_keywords for each in origin.terminals),
+        "%no-ignore": any(each.no_ignore for each in origin.nonterminals),
+    }
+    if notation != "pgen" and (lost := [name for name, is_used in directives.items() if is_used]):
+        yield f"only a .pgen file has {' and '.join(lost)}, so that is left out"
     if notation == "yacc":
         if settings.has_lexer:
             yield "a Yacc file has no lexer, so the terminals become plain tokens"
@@ -251,8 +300,9 @@ def _losses(printer: Printer, notation: str) -> Iterator[str]:
     if len(grammar.starts) > 1:
         flags = " ".join(f"--start {printer.names[start].strip('<>')}" for start in grammar.starts)
         yield f"this notation has one start rule; for all of them, pass {flags}"
-    if END in printer.terminals:
-        yield f"the end of the input becomes a plain terminal, {printer.names[END]}"
+    for number, terminal in printer.terminals.items():
+        if number == END or (terminal.at_end and notation != "pgen"):
+            yield f"the end of the input becomes a plain terminal, {printer.names[number]}"
     if notation == "pgen" and not settings.default_precedence:
         yield "a .pgen file has no %no-default-prec, so each rule gets its last terminal's"
     if notation == "pgen" and settings.syntax == "lark":

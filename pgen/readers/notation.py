@@ -2,13 +2,16 @@
 
 import re
 from dataclasses import replace
+from functools import partialmethod
 from typing import Any
 
 from pgen.grammar import limits
 from pgen.grammar.dialect import LARK, PGEN
 from pgen.grammar.faults import Faults, Place, Source, refusal, suggestion
 from pgen.grammar.surface import (
+    AT_END,
     Alternative,
+    Annotation,
     Application,
     Choice,
     Definition,
@@ -28,6 +31,7 @@ from pgen.grammar.surface import (
     Statement,
     SurfaceGrammar,
     TerminalDefinition,
+    parts,
 )
 from pgen.readers import notation_parser
 from pgen.readers.escapes import decode_pattern, decode_string
@@ -40,7 +44,7 @@ _STATEMENT_START = re.compile(
 )
 _DIRECTIVES = (
     "%ignore %import %declare %override %extend %left %right %nonassoc %precedence %prec "
-    "%expect %expect-rr %method %indent"
+    "%expect %expect-rr %method %indent %reserved %soft %no-ignore %describe"
 )
 _PLAIN_WORDS = {
     "NAME": "a name",
@@ -74,6 +78,7 @@ def read(source: Source, syntax: str, faults: Faults) -> SurfaceGrammar:
         tuple(reader.ignored),
         tuple(reader.precedence),
         frozenset(damaged),
+        tuple(reader.annotations),
     )
 
 
@@ -119,7 +124,9 @@ def _describe(error: notation_parser.ParseError, text: str) -> str:
         return f"the line ends before the closing {closing[0]}"
     if "MODIFIERS" in error.expected:
         return f"unexpected {found}: expected a definition or a directive"
-    expected = ", ".join(_PLAIN_WORDS.get(name, name) for name in error.expected)
+    if rest.startswith("$") and "AT_END" in error.expected:
+        return "the end of the input is written $END"
+    expected = ", ".join(_PLAIN_WORDS.get(n, n) for n in error.expected if n != "AT_END")
     return f"unexpected {found}: expected {expected}"
 
 
@@ -133,6 +140,7 @@ class _Reader:
         self.imports: list[Import] = []
         self.ignored: list[tuple[Expression, Place]] = []
         self.precedence: list[PrecedenceLine] = []
+        self.annotations: list[Annotation] = []
         self.alternative_count = 0
 
     def place(self, node: Tree | Token) -> Place:
@@ -220,6 +228,19 @@ class _Reader:
         self.pgen_only("%indent (pass --indent instead)", names[0])
         self.settle("%indent", names[0], indent=tuple(map(str, names)))
 
+    def annotate(self, directive: str, subject: Tree | Token, *words: Token) -> None:
+        self.pgen_only(directive, subject)
+        about, *leaves = (self.leaf(each, 0) for each in (subject, *words))
+        self.annotations.append(Annotation(directive, about, (*leaves,), self.place(subject)))
+
+    read_reserved = partialmethod(annotate, "%reserved")
+    read_soft = partialmethod(annotate, "%soft")
+    read_describe = partialmethod(annotate, "%describe")
+
+    def read_no_ignore(self, *names: Token) -> None:
+        for name in names:
+            self.annotate("%no-ignore", name)
+
     def definition(
         self,
         modifiers: Token | None,
@@ -302,6 +323,9 @@ class _Reader:
         place = self.place(node)
         try:
             if isinstance(node, Token):
+                if node.type == "AT_END":
+                    self.pgen_only("$END", node)
+                    return AT_END
                 if node.type == "NAME":
                     return Reference(str(node), is_terminal_name(node), place)
                 return self.literal(node) if node.type == "STRING" else self.pattern(node)
@@ -312,7 +336,19 @@ class _Reader:
             return Literal("?", place)
         name, *arguments = node.children
         depth = self.deeper(node, depth)
-        return Application(str(name), tuple(self.leaf(each, depth) for each in arguments), place)
+        return Application(
+            str(name), tuple(self.argument(e, name, depth) for e in arguments), place
+        )
+
+    def argument(self, node: Tree, template: Token, depth: int) -> Expression:
+        choice = self.choice(node, depth)
+        items = [item for option in choice.options for item in parts(option)]
+        alone = items[0] if len(items) == len(choice.options) == 1 else None
+        if not items:
+            self.faults.error(f"an argument of {template} is missing", self.place(template))
+        elif not isinstance(alone, Leaf):
+            self.pgen_only("an expression as a template's argument", node)
+        return alone if isinstance(alone, Leaf | Choice) else choice
 
     def literal(self, token: Token) -> Literal:
         body, _, flags = token[1:].rpartition('"')

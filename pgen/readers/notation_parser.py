@@ -836,6 +836,18 @@ def _gather_26(value: Any, stack: Any) -> Any:
 
 
 def _gather_27(value: Any, stack: Any) -> Any:
+    """reserved: "%reserved" NAME (NAME | STRING)*"""
+    _, value2, stack = stack
+    return [value2, *value], stack[2]
+
+
+def _gather_28(value: Any, stack: Any) -> Any:
+    """describe: "%describe" _value STRING"""
+    _, value2, stack = stack
+    return [value2, value], stack[2]
+
+
+def _gather_29(value: Any, stack: Any) -> Any:
     """alternative: _item* (alias prec? | prec alias?)?"""
     _, value2, stack = stack
     _, value1, stack = stack
@@ -843,54 +855,54 @@ def _gather_27(value: Any, stack: Any) -> Any:
     return value1, stack
 
 
-def _gather_28(value: Any, stack: Any) -> Any:
+def _gather_30(value: Any, stack: Any) -> Any:
     """alternative: _item* (alias prec? | prec alias?)?"""
     _, value1, stack = stack
     value1.append(value)
     return value1, stack
 
 
-def _gather_29(value: Any, stack: Any) -> Any:
+def _gather_31(value: Any, stack: Any) -> Any:
     """labelled: NAME "=" _repeated"""
     _, value1, stack = stack[2]
     return [value1, value], stack
 
 
-def _gather_30(value: Any, stack: Any) -> Any:
+def _gather_32(value: Any, stack: Any) -> Any:
     """count: _atom "~" NUMBER [".." NUMBER]"""
     _, value3, stack = stack[2]
     _, value1, stack = stack[2]
     return [value1, value3, value], stack
 
 
-def _gather_31(value: Any, stack: Any) -> Any:
+def _gather_33(value: Any, stack: Any) -> Any:
     """count: _atom "~" NUMBER [".." NUMBER]"""
     _, value1, stack = stack[2]
     return [value1, value, None], stack
 
 
-def _gather_32(value: Any, stack: Any) -> Any:
-    """application: NAME "{" _value ("," _value)* "}" """
+def _gather_34(value: Any, stack: Any) -> Any:
+    """application: NAME "{" alternatives ("," alternatives)* "}" """
     _, value4, stack = stack
     _, value3, stack = stack
     _, value1, stack = stack[2]
     return [value1, value3, *value4], stack
 
 
-def _gather_33(value: Any, stack: Any) -> Any:
-    """application: NAME "{" _value ("," _value)* "}" """
+def _gather_35(value: Any, stack: Any) -> Any:
+    """application: NAME "{" alternatives ("," alternatives)* "}" """
     _, value3, stack = stack
     _, value1, stack = stack[2]
     return [value1, value3], stack
 
 
-def _gather_34(value: Any, stack: Any) -> Any:
+def _gather_36(value: Any, stack: Any) -> Any:
     """start: (_statement? _NEWLINE)*"""
     _, value1, stack = stack
     return [value1], stack
 
 
-def _gather_35(value: Any, stack: Any) -> Any:
+def _gather_37(value: Any, stack: Any) -> Any:
     """start: (_statement? _NEWLINE)*"""
     _, value2, stack = stack
     _, value1, stack = stack
@@ -898,13 +910,13 @@ def _gather_35(value: Any, stack: Any) -> Any:
     return value1, stack
 
 
-def _gather_36(value: Any, stack: Any) -> Any:
+def _gather_38(value: Any, stack: Any) -> Any:
     """start: (_statement? _NEWLINE)*"""
     _, value1, stack = stack
     return value1, stack
 
 
-def _gather_37(value: Any, stack: Any) -> Any:
+def _gather_39(value: Any, stack: Any) -> Any:
     """parameters: "{" NAME ("," NAME)* "}" """
     _, value1, stack = stack[2]
     value1.append(value)
@@ -915,177 +927,197 @@ def _gather_37(value: Any, stack: Any) -> Any:
 
 _TYPES: tuple[str, ...] = (
     "$END", ":", "{", ",", "}", "%override", "%extend", "%ignore", "%declare", "%import", "->",
-    "(", ")", "%method", "%indent", "%prec", "=", "~", "..", "[", "]", "NAME", "NUMBER", "STRING",
-    "PATTERN", "MODIFIERS", "OPERATOR", "DOT", "ASSOCIATIVITY", "EXPECT", "BAR", "_NEWLINE",
-    "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/", "/\\\\[^\\S\\n]*\\n/",
+    "(", ")", "%method", "%indent", "%reserved", "%soft", "%no-ignore", "%describe", "%prec", "=",
+    "~", "..", "[", "]", "NAME", "NUMBER", "STRING", "PATTERN", "MODIFIERS", "OPERATOR", "DOT",
+    "AT_END", "ASSOCIATIVITY", "EXPECT", "BAR", "_NEWLINE", "/[^\\S\\n]+/",
+    "/(?:#|\\/\\/)[^\\n]*/", "/\\\\[^\\S\\n]*\\n/",
 )
 _SPELLINGS: tuple[str, ...] = (
     "$END", '":"', '"{"', '","', '"}"', '"%override"', '"%extend"', '"%ignore"', '"%declare"',
-    '"%import"', '"->"', '"("', '")"', '"%method"', '"%indent"', '"%prec"', '"="', '"~"', '".."',
-    '"["', '"]"', "NAME", "NUMBER", "STRING", "PATTERN", "MODIFIERS", "OPERATOR", "DOT",
-    "ASSOCIATIVITY", "EXPECT", "BAR", "_NEWLINE", "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/",
-    "/\\\\[^\\S\\n]*\\n/",
+    '"%import"', '"->"', '"("', '")"', '"%method"', '"%indent"', '"%reserved"', '"%soft"',
+    '"%no-ignore"', '"%describe"', '"%prec"', '"="', '"~"', '".."', '"["', '"]"', "NAME", "NUMBER",
+    "STRING", "PATTERN", "MODIFIERS", "OPERATOR", "DOT", "AT_END", "ASSOCIATIVITY", "EXPECT",
+    "BAR", "_NEWLINE", "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/", "/\\\\[^\\S\\n]*\\n/",
 )
-_UNKNOWN = 74
-_EXPECTABLE = 0xFFFFFFFF
-_KEPT = 0x7FE00000
+_UNKNOWN = 84
+_EXPECTABLE = 0x1FFFFFFFFF
+_KEPT = 0xFFE000000
 _TREE_TYPES: dict[str, bool] = {
     "NAME": True, "NUMBER": True, "STRING": True, "PATTERN": True, "MODIFIERS": True,
-    "OPERATOR": True, "DOT": True, "ASSOCIATIVITY": True, "EXPECT": True, "BAR": True
+    "OPERATOR": True, "DOT": True, "AT_END": True, "ASSOCIATIVITY": True, "EXPECT": True,
+    "BAR": True
 }
-_IGNORED = 0x700000000
+_IGNORED = 0xE000000000
 _MATCHERS: tuple[tuple[Any, ...], ...] = (
-    (28, "%precedence", 1 << 37, "%precedence", 0, False, (), False, -1),
-    (29, "%expect\\-rr", 1 << 37, "%expect-rr", 0, False, (), False, -1),
+    (33, "%precedence", 1 << 37, "%precedence", 0, False, (), False, -1),
+    (17, "%no\\-ignore", 1 << 37, "%no-ignore", 0, False, (), False, -1),
+    (34, "%expect\\-rr", 1 << 37, "%expect-rr", 0, False, (), False, -1),
     (5, "%override", 1 << 37, "%override", 0, False, (), False, -1),
-    (28, "%nonassoc", 1 << 37, "%nonassoc", 0, False, (), False, -1),
+    (15, "%reserved", 1 << 37, "%reserved", 0, False, (), False, -1),
+    (18, "%describe", 1 << 37, "%describe", 0, False, (), False, -1),
+    (33, "%nonassoc", 1 << 37, "%nonassoc", 0, False, (), False, -1),
     (8, "%declare", 1 << 37, "%declare", 0, False, (), False, -1),
     (6, "%extend", 1 << 37, "%extend", 0, False, (), False, -1),
     (7, "%ignore", 1 << 37, "%ignore", 0, False, (), False, -1),
     (9, "%import", 1 << 37, "%import", 0, False, (), False, -1),
     (13, "%method", 1 << 37, "%method", 0, False, (), False, -1),
     (14, "%indent", 1 << 37, "%indent", 0, False, (), False, -1),
-    (29, "%expect", 1 << 37, "%expect", 0, False, (), False, -1),
-    (28, "%right", 1 << 37, "%right", 0, False, (), False, -1),
-    (15, "%prec", 1 << 37, "%prec", 0, False, (), False, -1),
-    (28, "%left", 1 << 37, "%left", 0, False, (), False, -1),
+    (34, "%expect", 1 << 37, "%expect", 0, False, (), False, -1),
+    (33, "%right", 1 << 37, "%right", 0, False, (), False, -1),
+    (16, "%soft", 1 << 37, "%soft", 0, False, (), False, -1),
+    (19, "%prec", 1 << 37, "%prec", 0, False, (), False, -1),
+    (33, "%left", 1 << 37, "%left", 0, False, (), False, -1),
     (10, "\\->", 1 << 45, "->", 0, False, (), False, -1),
-    (18, "\\.\\.", 1 << 46, "..", 0, False, (), False, -1),
+    (22, "\\.\\.", 1 << 46, "..", 0, False, (), False, -1),
     (1, ":", 1 << 58, ":", 0, False, (), False, -1),
     (2, "\\{", 1 << 123, "{", 0, False, (), False, -1),
     (3, ",", 1 << 44, ",", 0, False, (), False, -1),
     (4, "\\}", 1 << 125, "}", 0, False, (), False, -1),
     (11, "\\(", 1 << 40, "(", 0, False, (), False, -1),
     (12, "\\)", 1 << 41, ")", 0, False, (), False, -1),
-    (16, "=", 1 << 61, "=", 0, False, (), False, -1),
-    (17, "\\~", 1 << 126, "~", 0, False, (), False, -1),
-    (19, "\\[", 1 << 91, "[", 0, False, (), False, -1),
-    (20, "\\]", 1 << 93, "]", 0, False, (), False, -1),
-    (27, "\\.", 1 << 46, ".", 0, False, (), False, -1),
-    (21, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False, (), False, -1),
-    (22, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1),
-    (23, '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 1 << 34, "", 0, False, (), False,
+    (20, "=", 1 << 61, "=", 0, False, (), False, -1),
+    (21, "\\~", 1 << 126, "~", 0, False, (), False, -1),
+    (23, "\\[", 1 << 91, "[", 0, False, (), False, -1),
+    (24, "\\]", 1 << 93, "]", 0, False, (), False, -1),
+    (31, "\\.", 1 << 46, ".", 0, False, (), False, -1),
+    (25, "[^\\W\\d]\\w*", 0x107FFFFFE87FFFFFE0000000000000000, "", 0, False, (), False, -1),
+    (26, "[+-]?[0-9]+", 0x3FF280000000000, "", 0, False, (), False, -1),
+    (27, '"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"(?:i(?![a-z_]))?', 1 << 34, "", 0, False, (), False,
     -1),
-    (24, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\s\\S][^\\/\\\\]*)*\\/[imslux]*", 1 << 47, "", 0, False,
+    (28, "\\/(?!\\/)[^\\/\\\\]*(?:\\\\[\\s\\S][^\\/\\\\]*)*\\/[imslux]*", 1 << 47, "", 0, False,
     (), False, -1),
-    (25, "!\\??|\\?!?", 0x8000000200000000, "", 0, False, (), False, -1),
-    (26, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1),
-    (30, "(?:\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*[^\\S\\n]*)?\\|",
+    (29, "!\\??|\\?!?", 0x8000000200000000, "", 0, False, (), False, -1),
+    (30, "[?*+]", 0x80000C0000000000, "", 0, False, (), False, -1),
+    (32, "\\$END\\b", 1 << 36, "", 0, False, (), False, -1),
+    (35, "(?:\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*[^\\S\\n]*)?\\|",
     0x10000000000000000000000000000400, "", 0, False, (), False, -1),
-    (31, "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1),
-    (32, "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 2097152),
-    (33, "(?:#|\\/\\/)[^\\n]*", 0x800800000000, "", 0, False, (), False, -1),
-    (34, "\\\\[^\\S\\n]*\\n", 1 << 92, "", 0, False, (), False, -1),
+    (36, "\\n(?:[^\\S\\n]*(?:(?:#|\\/\\/)[^\\n]*)?\\n)*", 0x400, "", 0, False, (), False, -1),
+    (37, "[^\\S\\n]+", 0x1000000000000000000000001F0003A00, "", 0, False, (), False, 33554432),
+    (38, "(?:#|\\/\\/)[^\\n]*", 0x800800000000, "", 0, False, (), False, -1),
+    (39, "\\\\[^\\S\\n]*\\n", 1 << 92, "", 0, False, (), False, -1),
 )
 _STARTS: dict[str | None, int] = {None: 0, "start": 0}
-_ACCEPTING = 97
+_ACCEPTING = 111
 _PRODUCTIONS: tuple[tuple[int, int, Any, str, bool], ...] = (
-    (35, 1, _gather_same, "start", False), (35, 0, _gather_1, "start", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (36, 1, _gather_same, "", False), (36, 1, _gather_same, "", False),
-    (37, 7, _gather_2, "definition", False), (37, 5, _gather_3, "definition", False),
-    (37, 6, _gather_4, "definition", False), (37, 4, _gather_5, "definition", False),
-    (37, 6, _gather_6, "definition", False), (37, 4, _gather_7, "definition", False),
-    (37, 5, _gather_8, "definition", False), (37, 3, _gather_9, "definition", False),
-    (38, 4, _gather_10, "parameters", False), (38, 3, _gather_11, "parameters", False),
-    (39, 2, _gather_12, "override", False), (40, 2, _gather_12, "extend", False),
-    (41, 2, _gather_12, "ignore", False), (42, 2, _gather_13, "declare", False),
-    (43, 6, _gather_14, "import", False), (43, 5, _gather_15, "import", False),
-    (43, 4, _gather_16, "import", False), (43, 3, _gather_17, "import", False),
-    (43, 5, _gather_18, "import", False), (43, 4, _gather_19, "import", False),
-    (43, 3, _gather_20, "import", False), (43, 2, _gather_21, "import", False),
-    (44, 2, _gather_22, "path", False), (44, 1, _gather_only, "path", False),
-    (45, 4, _gather_10, "names", False), (45, 3, _gather_11, "names", False),
-    (46, 2, _gather_22, "precedence", False), (47, 2, _gather_23, "expect", False),
-    (48, 5, _gather_24, "method", False), (48, 2, _gather_25, "method", False),
-    (49, 4, _gather_26, "indent", False), (50, 2, _gather_22, "alternatives", False),
-    (50, 1, _gather_only, "alternatives", False), (51, 3, _gather_27, "alternative", False),
-    (51, 2, _gather_28, "alternative", False), (51, 3, _gather_27, "alternative", False),
-    (51, 2, _gather_28, "alternative", False), (51, 1, _gather_same, "alternative", False),
-    (51, 2, _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False),
-    (51, 2, _gather_23, "alternative", False), (51, 1, _gather_only, "alternative", False),
-    (51, 0, _gather_1, "alternative", False), (52, 2, _gather_12, "alias", False),
-    (53, 2, _gather_12, "prec", False), (54, 1, _gather_same, "", False),
-    (54, 1, _gather_same, "", False), (55, 3, _gather_29, "labelled", False),
-    (56, 1, _gather_same, "", False), (56, 1, _gather_same, "", False),
-    (56, 1, _gather_same, "", False), (57, 2, _gather_23, "repeat", False),
-    (58, 5, _gather_30, "count", False), (58, 3, _gather_31, "count", False),
-    (59, 1, _gather_same, "", False), (59, 1, _gather_same, "", False),
-    (59, 1, _gather_same, "", False), (60, 3, _gather_11, "group", False),
-    (61, 3, _gather_11, "maybe", False), (62, 1, _gather_same, "", False),
-    (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
-    (62, 1, _gather_same, "", False), (62, 1, _gather_same, "", False),
-    (63, 3, _gather_29, "range", False), (64, 5, _gather_32, "application", False),
-    (64, 4, _gather_33, "application", False), (65, 2, _gather_34, "", False),
-    (65, 1, _gather_1, "", False), (65, 3, _gather_35, "", False), (65, 2, _gather_36, "", False),
-    (66, 2, _gather_12, "", False), (66, 3, _gather_37, "", False),
-    (67, 1, _gather_only, "", False), (67, 2, _gather_28, "", False),
-    (68, 2, _gather_12, "", False), (68, 3, _gather_37, "", False),
-    (69, 1, _gather_only, "", False), (69, 2, _gather_28, "", False),
-    (70, 2, _gather_23, "", False), (70, 3, _gather_27, "", False),
-    (71, 1, _gather_only, "", False), (71, 2, _gather_28, "", False),
-    (72, 2, _gather_12, "", False), (72, 3, _gather_37, "", False),
-    (73, 1, _gather_same, "", False),
+    (40, 1, _gather_same, "start", False), (40, 0, _gather_1, "start", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (41, 1, _gather_same, "", False), (41, 1, _gather_same, "", False),
+    (42, 7, _gather_2, "definition", False), (42, 5, _gather_3, "definition", False),
+    (42, 6, _gather_4, "definition", False), (42, 4, _gather_5, "definition", False),
+    (42, 6, _gather_6, "definition", False), (42, 4, _gather_7, "definition", False),
+    (42, 5, _gather_8, "definition", False), (42, 3, _gather_9, "definition", False),
+    (43, 4, _gather_10, "parameters", False), (43, 3, _gather_11, "parameters", False),
+    (44, 2, _gather_12, "override", False), (45, 2, _gather_12, "extend", False),
+    (46, 2, _gather_12, "ignore", False), (47, 2, _gather_13, "declare", False),
+    (48, 6, _gather_14, "import", False), (48, 5, _gather_15, "import", False),
+    (48, 4, _gather_16, "import", False), (48, 3, _gather_17, "import", False),
+    (48, 5, _gather_18, "import", False), (48, 4, _gather_19, "import", False),
+    (48, 3, _gather_20, "import", False), (48, 2, _gather_21, "import", False),
+    (49, 2, _gather_22, "path", False), (49, 1, _gather_only, "path", False),
+    (50, 4, _gather_10, "names", False), (50, 3, _gather_11, "names", False),
+    (51, 2, _gather_22, "precedence", False), (52, 2, _gather_23, "expect", False),
+    (53, 5, _gather_24, "method", False), (53, 2, _gather_25, "method", False),
+    (54, 4, _gather_26, "indent", False), (55, 3, _gather_27, "reserved", False),
+    (55, 2, _gather_12, "reserved", False), (56, 3, _gather_27, "soft", False),
+    (57, 2, _gather_13, "no_ignore", False), (58, 3, _gather_28, "describe", False),
+    (59, 2, _gather_22, "alternatives", False), (59, 1, _gather_only, "alternatives", False),
+    (60, 3, _gather_29, "alternative", False), (60, 2, _gather_30, "alternative", False),
+    (60, 3, _gather_29, "alternative", False), (60, 2, _gather_30, "alternative", False),
+    (60, 1, _gather_same, "alternative", False), (60, 2, _gather_23, "alternative", False),
+    (60, 1, _gather_only, "alternative", False), (60, 2, _gather_23, "alternative", False),
+    (60, 1, _gather_only, "alternative", False), (60, 0, _gather_1, "alternative", False),
+    (61, 2, _gather_12, "alias", False), (62, 2, _gather_12, "prec", False),
+    (63, 1, _gather_same, "", False), (63, 1, _gather_same, "", False),
+    (64, 3, _gather_31, "labelled", False), (65, 1, _gather_same, "", False),
+    (65, 1, _gather_same, "", False), (65, 1, _gather_same, "", False),
+    (66, 2, _gather_23, "repeat", False), (67, 5, _gather_32, "count", False),
+    (67, 3, _gather_33, "count", False), (68, 1, _gather_same, "", False),
+    (68, 1, _gather_same, "", False), (68, 1, _gather_same, "", False),
+    (68, 1, _gather_same, "", False), (69, 3, _gather_11, "group", False),
+    (70, 3, _gather_11, "maybe", False), (71, 1, _gather_same, "", False),
+    (71, 1, _gather_same, "", False), (71, 1, _gather_same, "", False),
+    (71, 1, _gather_same, "", False), (71, 1, _gather_same, "", False),
+    (72, 3, _gather_31, "range", False), (73, 5, _gather_34, "application", False),
+    (73, 4, _gather_35, "application", False), (74, 2, _gather_36, "", False),
+    (74, 1, _gather_1, "", False), (74, 3, _gather_37, "", False), (74, 2, _gather_38, "", False),
+    (75, 2, _gather_12, "", False), (75, 3, _gather_39, "", False),
+    (76, 1, _gather_only, "", False), (76, 2, _gather_30, "", False),
+    (77, 2, _gather_12, "", False), (77, 3, _gather_39, "", False),
+    (78, 1, _gather_only, "", False), (78, 2, _gather_30, "", False),
+    (79, 1, _gather_only, "", False), (79, 1, _gather_only, "", False),
+    (79, 2, _gather_30, "", False), (79, 2, _gather_30, "", False), (80, 2, _gather_23, "", False),
+    (80, 3, _gather_29, "", False), (81, 1, _gather_only, "", False),
+    (81, 2, _gather_30, "", False), (82, 2, _gather_12, "", False), (82, 3, _gather_39, "", False),
+    (83, 1, _gather_same, "", False),
 )
 _SETS: tuple[int, ...] = (
-    0xB22063E0, 0x1, 0x0, 1 << 31, 1 << 21, 0x8000006, 0x2200000, 0x1A88C00, 0xC0000000, 0x8200000,
-    0x1A00000, 1 << 22, 0xB22063E1, 0x8000002, 1 << 30, 0x80101000, 0xC0101000, 0x8000, 0x400,
-    0xC1B89C00, 0x10004, 0xC5BA9C00, 0x4020000, 0x40001000, 0x40100000, 1 << 18, 0xC5BA9C18,
-    0x80200000, 0xC00, 1 << 27, 0x80000C00, 0x4, 0x81A00000, 0x800, 0x2, 0x18, 0xC0109000,
-    0xC0101400, 0x1A80800, 0x1000, 1 << 20, 1 << 23, 0x1008, 0x88000C00, 0x1018,
+    0x162207E3E0, 0x1, 0x0, 1 << 36, 1 << 25, 0x80000006, 0x22000000, 0x11A880C00, 0x1800000000,
+    0x82000000, 0x1A000000, 1 << 26, 0x162207E3E1, 0x80000002, 1 << 35, 0x1001001018, 0x1801001018,
+    1 << 19, 0x400, 0x191B881C18, 0x100004, 0x195BA81C18, 0x40200000, 0x800001000, 0x801000000,
+    1 << 22, 0x1002000000, 0xC00, 1 << 31, 0x1000000C00, 0x4, 0x101A000000, 0x800, 0xA000000,
+    1 << 27, 0x2, 0x18, 0x1801081018, 0x1801001418, 0x11A800800, 0x800000018, 0x1000, 1 << 24,
+    0x100A000000, 0x1008, 0x1080000C00, 0x1018,
 )
 _USUAL_TARGETS: tuple[int, ...] = (
-    0, 31, 32, 114, 113, 15, 16, 17, 18, 19, 40, 51, 122, 22, 23, 41, 88, 91, 94, 52, 123, 44, 66,
-    53, 54, 13, 90, 30, 20, 21, 80, 25, 0, 0, 0, 1, 24, 3, 29, 4, 5, 6, 7, 8, 61, 98, 9, 10, 11,
-    12, 35, 36, 38, 39, 57, 43, 42, 46, 47, 45, 49, 50, 48, 55, 56, 2, 112, 58, 100, 63, 79, 37,
-    142, 0,
+    0, 39, 40, 132, 131, 19, 20, 21, 22, 23, 48, 60, 140, 26, 27, 28, 29, 30, 31, 49, 101, 104,
+    107, 61, 141, 52, 75, 62, 63, 17, 103, 38, 59, 24, 25, 93, 33, 0, 0, 0, 1, 32, 3, 37, 4, 5, 6,
+    7, 8, 70, 111, 9, 10, 11, 12, 13, 14, 15, 16, 43, 44, 46, 47, 66, 51, 50, 54, 55, 53, 57, 58,
+    56, 64, 65, 2, 130, 67, 113, 72, 118, 92, 45, 162, 0,
 )
 _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...] = (
-    (0, (21, 14), (1, 1)), (2, (), (97, 1)), (0, (21, 14, 31, 27, 36, 26), (0, 1)),
+    (0, (25, 18), (1, 1)), (2, (), (111, 1)), (0, (25, 18, 36, 35, 41, 34), (0, 1)),
     (2, (), (2, 3)), (2, (), (3, 3)), (2, (), (4, 3)), (2, (), (5, 3)), (2, (), (6, 3)),
     (2, (), (7, 3)), (2, (), (8, 3)), (2, (), (9, 3)), (2, (), (10, 3)), (2, (), (11, 3)),
-    (4, (21, 28), ()), (5, (), ()), (6, (21, 14, 37, 33), ()), (6, (21, 14, 37, 34), ()),
-    (7, (), (54, 8)), (4, (21, 59), ()), (9, (21, 62, 27, 60), ()), (10, (21, 64, 62, 65), ()),
-    (11, (), ()), (4, (21, 67), ()), (4, (21, 68), ()), (3, (31, 69), ()), (2, (), (80, 12)),
-    (3, (31, 70), ()), (2, (), (82, 12)), (5, (1, 73, 27, 72, 38, 71), ()),
-    (13, (1, 75, 27, 74), ()), (11, (22, 76), ()), (7, (50, 77), (54, 8)), (4, (21, 78), ()),
-    (2, (), (22, 3)), (2, (), (23, 3)), (2, (), (24, 3)), (14, (), (44, 15)),
-    (7, (52, 81, 53, 82, 54, 83), (49, 16)), (17, (53, 84), (51, 16)), (18, (52, 85), (53, 16)),
-    (4, (21, 86), ()), (10, (21, 64, 62, 87), ()), (2, (), (57, 19)), (2, (), (58, 19)),
-    (20, (2, 89), (71, 21)), (22, (), (60, 19)), (2, (), (61, 19)), (2, (), (62, 19)),
-    (2, (), (66, 21)), (2, (), (67, 21)), (2, (), (68, 21)), (7, (50, 92), (54, 23)),
-    (7, (50, 93), (54, 24)), (25, (), (72, 26)), (2, (), (73, 26)), (2, (), (74, 26)),
-    (2, (), (75, 26)), (2, (), (93, 19)), (4, (21, 95), (25, 3)), (2, (), (85, 27)),
-    (4, (21, 62, 44, 96), ()), (28, (10, 97, 11, 99), (33, 3)), (29, (27, 101), (35, 30)),
-    (10, (21, 64, 62, 102), (38, 3)), (31, (2, 89), (71, 26)), (2, (), (89, 32)), (2, (), (39, 3)),
-    (33, (11, 103), (41, 3)), (4, (21, 104), ()), (2, (), (79, 12)), (2, (), (81, 12)),
-    (13, (1, 106, 27, 105), ()), (11, (22, 107), ()), (7, (50, 108), (54, 8)), (11, (22, 109), ()),
-    (7, (50, 110), (54, 8)), (34, (1, 111), ()), (2, (), (19, 3)), (35, (), ()),
-    (14, (30, 115), (43, 15)), (7, (51, 116), (54, 16)), (17, (53, 117), (46, 16)),
-    (18, (52, 118), (48, 16)), (2, (), (94, 19)), (2, (), (50, 16)), (2, (), (52, 16)),
-    (2, (), (55, 36)), (2, (), (56, 37)), (38, (21, 64, 56, 119), ()), (10, (21, 64, 62, 120), ()),
-    (2, (), (63, 19)), (11, (22, 121), ()), (39, (), ()), (40, (), ()), (41, (23, 124), ()),
-    (2, (), (86, 27)), (28, (10, 125, 11, 99, 45, 126), (29, 3)), (4, (21, 127), ()),
-    (2, (), (32, 3)), (4, (21, 128), ()), (29, (27, 129), (34, 30)), (4, (21, 130), ()),
-    (2, (), (90, 32)), (11, (22, 131), ()), (4, (21, 132), ()), (11, (22, 133), ()),
-    (7, (50, 134), (54, 8)), (34, (1, 135), ()), (2, (), (15, 3)), (34, (1, 136), ()),
-    (2, (), (17, 3)), (7, (50, 137), (54, 8)), (35, (3, 139, 4, 138), ()), (2, (), (21, 13)),
-    (4, (21, 140), ()), (7, (51, 141), (54, 16)), (2, (), (91, 16)), (2, (), (45, 16)),
-    (2, (), (47, 16)), (2, (), (59, 19)), (35, (3, 144, 4, 143), ()), (25, (18, 145), (65, 19)),
-    (2, (), (69, 21)), (2, (), (70, 21)), (2, (), (76, 26)), (4, (21, 146), ()), (2, (), (28, 3)),
-    (33, (11, 99, 45, 147), (31, 3)), (42, (12, 149, 66, 148), ()), (4, (21, 150), ()),
-    (2, (), (87, 43)), (39, (12, 151), ()), (2, (), (42, 3)), (34, (1, 152), ()), (2, (), (13, 3)),
-    (7, (50, 153), (54, 8)), (7, (50, 154), (54, 8)), (2, (), (18, 3)), (2, (), (20, 13)),
-    (4, (21, 155), ()), (2, (), (83, 44)), (2, (), (92, 16)), (35, (3, 157, 4, 156), ()),
-    (2, (), (78, 26)), (10, (21, 64, 62, 158), ()), (11, (22, 159), ()),
-    (33, (11, 99, 45, 160), (27, 3)), (2, (), (30, 3)), (42, (3, 139, 12, 161), ()),
-    (2, (), (37, 3)), (2, (), (88, 43)), (2, (), (40, 3)), (7, (50, 162), (54, 8)),
-    (2, (), (14, 3)), (2, (), (16, 3)), (2, (), (84, 44)), (2, (), (77, 26)),
-    (10, (21, 64, 62, 163), ()), (2, (), (95, 35)), (2, (), (64, 19)), (2, (), (26, 3)),
-    (2, (), (36, 3)), (2, (), (12, 3)), (2, (), (96, 35)),
+    (2, (), (12, 3)), (2, (), (13, 3)), (2, (), (14, 3)), (2, (), (15, 3)), (4, (25, 36), ()),
+    (5, (), ()), (6, (25, 18, 42, 41), ()), (6, (25, 18, 42, 42), ()), (7, (), (63, 8)),
+    (4, (25, 68), ()), (9, (25, 71, 31, 69), ()), (10, (25, 73, 71, 74), ()), (11, (), ()),
+    (4, (25, 76), ()), (4, (25, 77), ()), (4, (25, 78), ()), (4, (25, 79), ()),
+    (4, (25, 68, 76, 80), ()), (10, (25, 73, 71, 81), ()), (3, (36, 82), ()), (2, (), (90, 12)),
+    (3, (36, 83), ()), (2, (), (92, 12)), (5, (1, 86, 31, 85, 43, 84), ()),
+    (13, (1, 88, 31, 87), ()), (11, (26, 89), ()), (7, (59, 90), (63, 8)), (4, (25, 91), ()),
+    (2, (), (26, 3)), (2, (), (27, 3)), (2, (), (28, 3)), (14, (), (53, 15)),
+    (7, (61, 94, 62, 95, 63, 96), (58, 16)), (17, (62, 97), (60, 16)), (18, (61, 98), (62, 16)),
+    (4, (25, 99), ()), (10, (25, 73, 71, 100), ()), (2, (), (66, 19)), (2, (), (67, 19)),
+    (20, (2, 102), (81, 21)), (22, (), (69, 19)), (2, (), (70, 19)), (2, (), (71, 19)),
+    (2, (), (75, 21)), (2, (), (76, 21)), (2, (), (77, 21)), (2, (), (78, 21)),
+    (7, (59, 105), (63, 23)), (7, (59, 106), (63, 24)), (25, (), (82, 21)), (2, (), (83, 21)),
+    (2, (), (84, 21)), (2, (), (85, 21)), (2, (), (107, 19)), (4, (25, 108), (29, 3)),
+    (2, (), (95, 26)), (4, (25, 71, 49, 109), ()), (27, (10, 110, 11, 112), (37, 3)),
+    (28, (31, 114), (39, 29)), (10, (25, 73, 71, 115), (42, 3)), (30, (2, 102), (81, 21)),
+    (2, (), (99, 31)), (2, (), (43, 3)), (32, (11, 116), (45, 3)), (4, (25, 117), ()),
+    (33, (25, 119, 27, 120), (48, 3)), (33, (25, 119, 27, 120, 79, 121), ()),
+    (4, (25, 108), (50, 3)), (34, (27, 122), ()), (2, (), (89, 12)), (2, (), (91, 12)),
+    (13, (1, 124, 31, 123), ()), (11, (26, 125), ()), (7, (59, 126), (63, 8)), (11, (26, 127), ()),
+    (7, (59, 128), (63, 8)), (35, (1, 129), ()), (2, (), (23, 3)), (36, (), ()),
+    (14, (35, 133), (52, 15)), (7, (60, 134), (63, 16)), (17, (62, 135), (55, 16)),
+    (18, (61, 136), (57, 16)), (2, (), (108, 19)), (2, (), (59, 16)), (2, (), (61, 16)),
+    (2, (), (64, 37)), (2, (), (65, 38)), (39, (25, 73, 65, 137), ()), (7, (59, 138), (63, 40)),
+    (2, (), (72, 19)), (11, (26, 139), ()), (41, (), ()), (42, (), ()), (34, (27, 142), ()),
+    (2, (), (96, 26)), (27, (10, 143, 11, 112, 50, 144), (33, 3)), (4, (25, 145), ()),
+    (2, (), (36, 3)), (4, (25, 146), ()), (28, (31, 147), (38, 29)), (4, (25, 148), ()),
+    (2, (), (100, 31)), (11, (26, 149), ()), (4, (25, 150), ()), (33, (25, 151, 27, 152), (47, 3)),
+    (2, (), (101, 43)), (2, (), (102, 43)), (33, (25, 151, 27, 152), (49, 3)), (2, (), (51, 3)),
+    (11, (26, 153), ()), (7, (59, 154), (63, 8)), (35, (1, 155), ()), (2, (), (19, 3)),
+    (35, (1, 156), ()), (2, (), (21, 3)), (7, (59, 157), (63, 8)), (36, (3, 159, 4, 158), ()),
+    (2, (), (25, 13)), (4, (25, 160), ()), (7, (60, 161), (63, 16)), (2, (), (105, 16)),
+    (2, (), (54, 16)), (2, (), (56, 16)), (2, (), (68, 19)), (36, (3, 164, 4, 163), ()),
+    (25, (22, 165), (74, 19)), (2, (), (79, 21)), (2, (), (80, 21)), (2, (), (86, 21)),
+    (4, (25, 166), ()), (2, (), (32, 3)), (32, (11, 112, 50, 167), (35, 3)),
+    (44, (12, 169, 75, 168), ()), (4, (25, 170), ()), (2, (), (97, 45)), (41, (12, 171), ()),
+    (2, (), (46, 3)), (2, (), (103, 43)), (2, (), (104, 43)), (35, (1, 172), ()), (2, (), (17, 3)),
+    (7, (59, 173), (63, 8)), (7, (59, 174), (63, 8)), (2, (), (22, 3)), (2, (), (24, 13)),
+    (4, (25, 175), ()), (2, (), (93, 46)), (2, (), (106, 16)), (36, (3, 177, 4, 176), ()),
+    (2, (), (88, 21)), (7, (59, 178), (63, 40)), (11, (26, 179), ()),
+    (32, (11, 112, 50, 180), (31, 3)), (2, (), (34, 3)), (44, (3, 159, 12, 181), ()),
+    (2, (), (41, 3)), (2, (), (98, 45)), (2, (), (44, 3)), (7, (59, 182), (63, 8)),
+    (2, (), (18, 3)), (2, (), (20, 3)), (2, (), (94, 46)), (2, (), (87, 21)),
+    (7, (59, 183), (63, 40)), (2, (), (109, 36)), (2, (), (73, 19)), (2, (), (30, 3)),
+    (2, (), (40, 3)), (2, (), (16, 3)), (2, (), (110, 36)),
 )
 _NONASSOCIATIVE = 0x0
 

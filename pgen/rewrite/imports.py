@@ -8,6 +8,7 @@ from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Source, refusal, suggestion
 from pgen.grammar.graphs import reachable
 from pgen.grammar.surface import (
+    Annotation,
     Application,
     Choice,
     Definition,
@@ -23,6 +24,7 @@ from pgen.grammar.surface import (
     map_parts,
     parts,
     walk,
+    written,
 )
 from pgen.readers import library
 from pgen.readers.search_path import SearchPath, first_file, folder_of
@@ -34,6 +36,7 @@ _SHIPPED_WITH_LARK = ("python", "lark")
 class Linked:
     definitions: dict[str, Definition] = field(default_factory=dict)
     precedence: list[PrecedenceLine] = field(default_factory=list)
+    annotations: list[Annotation] = field(default_factory=list)
     damaged: set[str] = field(default_factory=set)  # already reported, so not undefined as well
 
 
@@ -75,6 +78,9 @@ class _Renaming:
     def expression(self, expression: Expression) -> Expression:
         expression = map_parts(expression, self.expression)
         return self.leaf(expression) if isinstance(expression, Leaf) else expression
+
+    def annotation(self, old: Annotation) -> Annotation:
+        return replace(old, subject=self.leaf(old.subject), words=tuple(map(self.leaf, old.words)))
 
     def definition(self, old: Definition, first_number: int = 0) -> Definition:
         name = self.name(old.name)
@@ -119,6 +125,7 @@ class _Linker:
         for each in grammar.statements:
             self.apply(linked, each)
         linked.precedence += grammar.precedence
+        linked.annotations += grammar.annotations
         return linked
 
     def add_imported(
@@ -152,7 +159,12 @@ class _Linker:
         def needs(name: str) -> list[str]:
             return [each.name for each in mentions(available[name])] if name in available else []
 
-        needed = set(reachable(names, needs))
+        annotations = [each for each in inner.annotations if isinstance(each.subject, Reference)]
+        words: dict[str, list[str]] = {}
+        for each in annotations:
+            named = (word.name for word in each.words if isinstance(word, Reference))
+            words.setdefault(written(each.subject), []).extend(named)
+        needed = set(reachable(names, lambda name: needs(name) + words.get(name, [])))
         renaming = _Renaming(names, "__".join(statements[0].module))
         for name, definition in available.items():
             if name in needed:
@@ -160,6 +172,11 @@ class _Linker:
                     linked, Statement("define", renaming.definition(definition, first_number))
                 )
         linked.damaged.update(map(renaming.name, inner.damaged))
+        linked.annotations += [
+            renaming.annotation(each)
+            for each in annotations
+            if written(each.subject) in needed or written(each.subject) not in available
+        ]
         for line in inner.precedence:
             linked.precedence.append(replace(line, symbols=tuple(map(renaming.leaf, line.symbols))))
 

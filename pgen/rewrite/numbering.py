@@ -173,7 +173,9 @@ def _nonterminal(draft: Draft, drafts: Drafts) -> Nonterminal:
     if draft.left in drafts.helpers:
         spelling = drafts.helpers[draft.left]
         return Nonterminal(draft.left, draft.alternative.place, rule.name, spelling, True, True)
-    return Nonterminal(rule.name, rule.place, rule.name, rule.name, rule.spliced)
+    return Nonterminal(
+        rule.name, rule.place, rule.name, rule.name, rule.spliced, no_ignore=rule.no_ignore
+    )
 
 
 def _parts(draft: Draft, nonterminals: dict[str, Nonterminal]) -> Iterator[Part]:

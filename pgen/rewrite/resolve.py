@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 from pgen.grammar import limits
 from pgen.grammar.faults import Faults, Place, Source, refusal, suggestion
-from pgen.grammar.lowered import Precedence, Terminal
+from pgen.grammar.lowered import Precedence, Terminal, end_of_input
 from pgen.grammar.surface import (
+    AT_END,
     Application,
     Expression,
     Labelled,
@@ -26,6 +27,7 @@ from pgen.grammar.surface import (
     walk,
     written,
 )
+from pgen.rewrite.annotations import annotate
 from pgen.rewrite.imports import Linked, mentions
 from pgen.rewrite.terminals import TerminalTable
 from pgen.rewrite.validate import check_names, wrong_arity
@@ -65,6 +67,7 @@ def resolve(
     resolver = _Resolver(grammar, linked, trees, faults)
     for rule, arguments in resolver.queue:  # which grows as templates are used
         resolver.add(rule, arguments)
+    annotate(linked, resolver.rules, resolver.table, grammar.settings.dialect, faults)
     precedence = resolver.precedence()
     settings = replace(grammar.settings, starts=resolver.starts())
     resolver.check_indentation()
@@ -107,13 +110,13 @@ class _Resolver:
         for number, (expression, place) in enumerate(grammar.ignored):
             self.table.ignore(expression, place, number)
         self.written = {name: each for name, each in definitions.items() if isinstance(each, Rule)}
-        self.queue: list[tuple[Rule, dict[str, Occurrence]]] = [
+        self.queue: list[tuple[Rule, dict[str, Expression]]] = [
             (rule, {}) for rule in self.written.values() if not rule.parameters
         ]
         self.instances: dict[tuple[object, ...], str] = {}
         self.rules: dict[str, Rule] = {}
 
-    def add(self, rule: Rule, arguments: dict[str, Occurrence]) -> None:
+    def add(self, rule: Rule, arguments: dict[str, Expression]) -> None:
         if self.grammar.settings.dialect.trees == "lark":  # it names the deepest literals first
             found = (
                 pair
@@ -123,28 +126,21 @@ class _Resolver:
             for _, literal in sorted(found, key=lambda pair: -pair[0]):
                 self.table.key(literal, literal.place)
         keeps_all = rule.keeps_tokens or self.trees.keep_tokens
-
-        def resolved(expression: Expression) -> Expression:
-            if isinstance(expression, Labelled):
-                item = resolved(expression.item)
-                return _labelled(item, expression.label) if self.trees.typed else item
-            if not isinstance(expression, Leaf):
-                return map_parts(expression, resolved)
-            occurrence = self.occurrence(expression, arguments, keeps_all)
-            target = self.written.get(occurrence.symbol)
-            if target and target.parameters and isinstance(expression, Reference):
-                self.faults.error(
-                    wrong_arity(target.name, len(target.parameters)), expression.place
-                )
-            if (
-                self.grammar.settings.is_ebnf
-                and occurrence.symbol == self.grammar.settings.end_token
-            ):
-                return replace(occurrence, keep=False)
-            return replace(occurrence, keep=True) if keeps_all else occurrence
-
-        rule = map_alternatives(rule, resolved)
+        rule = map_alternatives(rule, lambda body: self.resolved(body, arguments, keeps_all))
         self.rules[rule.name] = map_alternatives(rule, self.named) if self.trees.typed else rule
+
+    def resolved(self, old: Expression, arguments: dict[str, Expression], keep: bool) -> Expression:
+        if isinstance(old, Labelled):
+            item = self.resolved(old.item, arguments, keep)
+            return _labelled(item, old.label) if self.trees.typed else item
+        if not isinstance(old, Leaf):
+            return map_parts(old, lambda part: self.resolved(part, arguments, keep))
+        new = self.value(old, arguments, keep)
+        if isinstance(old, Reference) and isinstance(new, Occurrence):
+            target = self.written.get(new.symbol)
+            if target and target.parameters:
+                self.faults.error(wrong_arity(target.name, len(target.parameters)), old.place)
+        return _kept(new) if keep else new
 
     def named(self, expression: Expression) -> Expression:
         """Label what is kept after its symbol. The children of a spliced rule have their own."""
@@ -161,7 +157,8 @@ class _Resolver:
             return expression
         return replace(expression, label=rule.template or rule.name)
 
-    def occurrence(self, leaf: Leaf, arguments: dict[str, Occurrence], keep: bool) -> Occurrence:
+    def value(self, leaf: Expression, arguments: dict[str, Expression], keep: bool) -> Expression:
+        """What a leaf, or the argument of a template, stands for."""
         match leaf:
             case Reference(name, terminal):
                 filtered = terminal and name.startswith("_")
@@ -173,13 +170,20 @@ class _Resolver:
                     text = text[1:-1]
                 return Occurrence(key, True, keep or isinstance(leaf, Regex), text)
             case Application(name, given):
-                values = [self.occurrence(v, arguments, keep) for v in given if isinstance(v, Leaf)]
-                template = arguments[name].symbol if name in arguments else name
-                instance = self.instance(template, values, leaf.place)
+                values = [self.value(each, arguments, keep) for each in given]
+                template = arguments.get(name, Occurrence(name, False, True, name))
+                if not isinstance(template, Occurrence):
+                    raise refusal(wrong_arity(written(template), 0), leaf.place)
+                instance = self.instance(template.symbol, values, leaf.place)
                 return Occurrence(instance, False, True, instance)
-        return leaf
+            case Occurrence():
+                if leaf == AT_END:
+                    end = end_of_input(Place(self.grammar.source, 0))
+                    self.table.terminals.setdefault(leaf.symbol, end)
+                return leaf
+        return self.resolved(leaf, arguments, keep)
 
-    def instance(self, name: str, values: list[Occurrence], place: Place) -> str:
+    def instance(self, name: str, values: list[Expression], place: Place) -> str:
         template = self.written.get(name)
         if template is None or len(template.parameters) != len(values):
             if template or name in self.table.terminals:
@@ -189,12 +193,13 @@ class _Resolver:
             return name
         # In Lark the first use decides which of the arguments are kept.
         as_lark = self.grammar.settings.dialect.trees == "lark"
-        key = (name, *(value.symbol if as_lark else value for value in values))
+        key = (name, *(v.symbol if as_lark and isinstance(v, Occurrence) else v for v in values))
         if key not in self.instances:
-            title = f"{name}{{{', '.join(value.written for value in values)}}}"
+            title = f"{name}{{{', '.join(map(written, values))}}}"
             if (
                 len(self.instances) >= limits.TEMPLATE_INSTANCES
                 or len(title) > _LONGEST_INSTANCE_NAME
+                or max(map(_depth, values)) > 2 * limits.NESTING
             ):
                 limit = f"{limits.TEMPLATE_INSTANCES:,} instances"
                 raise refusal(f"{name} expands without end, or past the limit of {limit}", place)
@@ -266,13 +271,23 @@ class _Resolver:
                 self.faults.error(message + suggestion(name, others), None)
 
 
+def _depth(expression: Expression) -> int:
+    return 1 + max(map(_depth, parts(expression)), default=0)
+
+
+def _kept(expression: Expression) -> Expression:
+    if isinstance(expression, Occurrence) and expression != AT_END:
+        return replace(expression, keep=True)
+    return map_parts(expression, _kept)
+
+
 def _labelled(expression: Expression, label: str) -> Expression:
     """Label what is kept and has no label. If nothing is kept, the label is for the tokens."""
     keeps_any = any(isinstance(each, Occurrence) and each.keep for each in walk(expression))
 
     def labelled(each: Expression) -> Expression:
         if isinstance(each, Occurrence) and not each.label and (each.keep or not keeps_any):
-            return replace(each, keep=True, label=label)
+            return each if each == AT_END else replace(each, keep=True, label=label)
         return map_parts(each, labelled)
 
     return labelled(expression)

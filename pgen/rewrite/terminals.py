@@ -17,7 +17,7 @@ from pgen.grammar.surface import (
     quoted,
     written,
 )
-from pgen.rewrite.patterns import PatternComposer
+from pgen.rewrite.recursion import RecursiveComposer
 
 PUNCTUATION_NAMES = dict(
     zip(
@@ -37,7 +37,7 @@ class TerminalTable:
         self, definitions: Mapping[str, TerminalDefinition], dialect: Dialect, faults: Faults
     ) -> None:
         self._as_lark = dialect.trees == "lark"
-        self._composer = PatternComposer(definitions, dialect, faults)
+        self._composer = RecursiveComposer(definitions, dialect, faults)
         self._anonymous = 0
         self._by_pattern: dict[Pattern, str] = {}
         self.terminals: dict[str, Terminal] = {}

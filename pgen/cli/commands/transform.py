@@ -47,7 +47,7 @@ def transform(
         steps = [flags.one_of("a step", step, transformations.STEPS) for step in steps or ()]
         with working_on(grammar, flags.options(context)) as compilation:
             compilation.enforce_strictness()
-            plain = PlainGrammar.of(compilation.bottom_up.grammar)
+            plain = PlainGrammar.of(compilation.written)
             transformations.transform(plain, steps)
             text = print_grammar(
                 plain, to and flags.one_of("--to", to, NOTATIONS), compilation.faults
