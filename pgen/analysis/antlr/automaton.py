@@ -16,7 +16,7 @@ from pgen.grammar.lexer_rules import LexerRules
 
 GIVE_UP = -1  # in place of a rule: this token is left to the runtime's simulation
 _MOST_STATES = 2_000
-_MOST_THREADS = 200_000  # in all states together
+_MOST_THREADS = 500_000  # in all moves together
 
 
 class Thread(NamedTuple):
@@ -33,6 +33,14 @@ class State:
     rule: int | None
     rule_at_end: int | None
     moves: Mapping[int, CharacterSet]  # by target
+
+
+class _Row(NamedTuple):
+    """A state whose moves have bit sets of classes of characters."""
+
+    rule: int | None
+    rule_at_end: int | None
+    moves: tuple[tuple[int, int], ...]
 
 
 class Automaton:
@@ -92,55 +100,55 @@ class Automaton:
             self._sets[classes] = CharacterSet.of(ranges)
         return self._sets[classes]
 
+    def _row(self, number: int) -> _Row:
+        threads = self._threads[number]
+        blocks = [(1 << len(self._classes)) - 1]  # of classes that the same threads read
+        for read in dict.fromkeys(self._reads[each.node] for each in threads):
+            blocks = [part for each in blocks for part in (each & read, each & ~read) if part]
+        moves: dict[int, int] = {}
+        for block in blocks:
+            if reached := self._after(t for t in threads if self._reads[t.node] & block):
+                target = self._numbers.setdefault(reached, len(self._threads))
+                self._threads += [reached] * (target == len(self._threads))
+                moves[target] = moves.get(target, 0) | block
+        at_end = self._after(self._at(Operation.READ_END, threads), at_end=True)
+        return _Row(self._matched(threads), self._matched(at_end), tuple(moves.items()))
+
+    def _as_state(self, row: _Row) -> State:
+        moves = {target: self._characters(classes) for target, classes in row.moves}
+        return State(row.rule, row.rule_at_end, moves)
+
     def state(self, number: int) -> State:
         if number not in self._states:
-            threads = self._threads[number]
-            blocks = [(1 << len(self._classes)) - 1]  # of classes that the same threads read
-            for read in dict.fromkeys(self._reads[each.node] for each in threads):
-                blocks = [part for each in blocks for part in (each & read, each & ~read) if part]
-            moves: dict[int, int] = {}
-            for block in blocks:
-                if reached := self._after(t for t in threads if self._reads[t.node] & block):
-                    target = self._numbers.setdefault(reached, len(self._threads))
-                    self._threads += [reached] * (target == len(self._threads))
-                    moves[target] = moves.get(target, 0) | block
-            self._states[number] = State(
-                self._matched(threads),
-                self._matched(self._after(self._at(Operation.READ_END, threads), at_end=True)),
-                {target: self._characters(classes) for target, classes in moves.items()},
-            )
+            self._states[number] = self._as_state(self._row(number))
         return self._states[number]
 
     def finite(self) -> list[State]:
         """All states. It gives up where a rule has recurred twice, or past a limit of size."""
-        states: list[State] = []
+        rows: list[_Row] = []
         size = 0
         for number, threads in enumerate(self._threads):  # which grows
-            size += len(threads)
             is_deep = any(len(set(each.returns)) < len(each.returns) for each in threads)
             if number and (is_deep or number > _MOST_STATES or size > _MOST_THREADS):
-                states.append(State(GIVE_UP, None, {}))
+                rows.append(_Row(GIVE_UP, None, ()))
             else:
-                states.append(self.state(number))
-        return _minimal(states)
+                rows.append(self._row(number))
+                size += len(threads) * len(rows[-1].moves)
+        return list(map(self._as_state, _minimal(rows)))
 
 
-def _minimal(states: list[State]) -> list[State]:
+def _minimal(rows: list[_Row]) -> list[_Row]:
     """Moore's algorithm. The first state stays the first."""
-    numbers, count = [0] * len(states), 0
+    numbers, count = [0] * len(rows), 0
     while True:
-        merged: dict[object, int] = {}
-        result: list[State] = []
+        merged: dict[_Row, int] = {}
         refined = []
-        for state in states:
-            moves: dict[int, CharacterSet] = {}
-            for target, characters in state.moves.items():
-                other = moves.get(numbers[target])
-                moves[numbers[target]] = characters | other if other else characters
-            key = state.rule, state.rule_at_end, frozenset(moves.items())
-            refined.append(merged.setdefault(key, len(result)))
-            if refined[-1] == len(result):
-                result.append(State(state.rule, state.rule_at_end, moves))
-        if len(result) == count:
-            return result
-        numbers, count = refined, len(result)
+        for row in rows:
+            moves: dict[int, int] = {}
+            for target, classes in row.moves:
+                moves[numbers[target]] = moves.get(numbers[target], 0) | classes
+            key = _Row(row.rule, row.rule_at_end, tuple(sorted(moves.items())))
+            refined.append(merged.setdefault(key, len(merged)))
+        if len(merged) == count:
+            return list(merged)
+        numbers, count = refined, len(merged)
