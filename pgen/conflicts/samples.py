@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import chain, pairwise
 from typing import Any
 
+from pgen.analysis.antlr.terminals import with_patterns
 from pgen.analysis.lexer import is_in_use, plan_lexer
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.grammar.matching import match_end, matches_whole
@@ -77,7 +78,7 @@ def word_for(grammar: LoweredGrammar, terminal: int) -> str:
 
 class Samples:
     def __init__(self, grammar: LoweredGrammar) -> None:
-        self.grammar = grammar
+        self.grammar = grammar = with_patterns(grammar)
         self._matchers = [each for each in plan_lexer(grammar) if is_in_use(grammar, each.terminal)]
         self._texts: dict[int, str] = {}
         ignored = [each for each in self._matchers if grammar.terminals[each.terminal].ignored]

@@ -4,6 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Context, Option
 
+from pgen.analysis.antlr.terminals import with_patterns
 from pgen.cli import flags
 from pgen.cli.terminal import (
     failures_reported,
@@ -47,7 +48,7 @@ def transform(
         steps = [flags.one_of("a step", step, transformations.STEPS) for step in steps or ()]
         with working_on(grammar, flags.options(context)) as compilation:
             compilation.enforce_strictness()
-            plain = PlainGrammar.of(compilation.written)
+            plain = PlainGrammar.of(with_patterns(compilation.written))
             transformations.transform(plain, steps)
             text = print_grammar(
                 plain, to and flags.one_of("--to", to, NOTATIONS), compilation.faults

@@ -11,10 +11,10 @@ import re
 
 from pgen.grammar.dialect import Dialect
 from pgen.grammar.faults import Faults, Place, Source, refusal
-from pgen.grammar.surface import Definition, Settings, Statement, SurfaceGrammar, TerminalDefinition
+from pgen.grammar.surface import Definition, Settings, Statement, SurfaceGrammar
 from pgen.readers.antlr.files import GrammarFile, Library
 from pgen.readers.antlr.lexer import read_lexer
-from pgen.readers.antlr.parser import END_NAME, ParserReader, with_start
+from pgen.readers.antlr.parser import ParserReader, with_start
 from pgen.readers.antlr.recursion import check_lexer, check_parser
 from pgen.readers.antlr.vocabulary import vocabulary_of
 from pgen.readers.search_path import SearchPath
@@ -58,7 +58,6 @@ def read(source: Source, faults: Faults, search_path: SearchPath) -> SurfaceGram
     check_lexer(lexer, place_of, faults)
     check_parser(parser.rules, faults)
     rules, start = with_start(parser.rules)
-    end = TerminalDefinition(END_NAME, None, Place(source, 0))
-    settings = Settings(ANTLR, (start,), end_token=END_NAME, lexer=lexer)
-    definitions: list[Definition] = [*rules, *parser.terminals(), end]
+    settings = Settings(ANTLR, (start,), lexer=lexer)
+    definitions: list[Definition] = [*rules, *parser.terminals()]
     return SurfaceGrammar(source, settings, tuple(Statement("define", d) for d in definitions))

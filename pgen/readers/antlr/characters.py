@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from pgen.grammar.characters import CharacterSet
 from pgen.grammar.faults import Faults, Place
-from pgen.readers.antlr.properties import property_ranges
+from pgen.readers.antlr.properties import property_set
 
 Range: TypeAlias = tuple[int, int]
 
@@ -66,11 +66,10 @@ def decode_string(text: str, place: Place, faults: Faults) -> str:
 
 
 def _property(unit: re.Match[str], place: Place, faults: Faults) -> list[Range]:
-    ranges = property_ranges(unit[3])
-    if ranges is None:
+    found = property_set(unit[3])
+    if found is None:
         faults.error(f"{unit[3]} is not a property of Unicode", place)
         return [(0, 0)]
-    found = CharacterSet.of(ranges)
     return list((~found if unit[0][1] == "P" else found).ranges)
 
 

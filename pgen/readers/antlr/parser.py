@@ -4,13 +4,15 @@ from dataclasses import replace
 from typing import Any
 
 from pgen.grammar.faults import Faults, Place, suggestion
-from pgen.grammar.lexer_rules import TokenType
+from pgen.grammar.lexer_rules import END_TYPE, TokenType
 from pgen.grammar.surface import (
+    AT_END,
     Alternative,
     Choice,
     Expression,
     Labelled,
     Literal,
+    Occurrence,
     Reference,
     Repeat,
     Rule,
@@ -24,7 +26,6 @@ from pgen.readers.antlr.characters import decode_string
 from pgen.readers.antlr.files import GrammarFile, Written
 from pgen.readers.antlr.vocabulary import Vocabulary
 
-END_NAME = "EOF"
 _COUNTS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 
 
@@ -109,9 +110,11 @@ class ParserReader:
 
     def token(self, token: Token) -> tuple[TokenType, Expression]:
         place = self.rule.place(token)
+        if token == "EOF":
+            return END_TYPE, AT_END
         if token.type != "STRING":
             found = TokenType(str(token))
-            if found not in self.types and token != END_NAME:
+            if found not in self.types:
                 self.warn_of_missing(str(token), place)
                 self.types[found] = place
             self.used.add(found)
@@ -166,7 +169,7 @@ def _associativity(settings: Any) -> Any:
 def _without_end(expression: Expression) -> Expression:
     """The same, with no EOF where nothing can follow it."""
     match expression:
-        case Reference(name) if name == END_NAME:
+        case Occurrence():  # the only one so far is AT_END
             return Sequence(())
         case Sequence((*front, last)):
             last = _without_end(last)

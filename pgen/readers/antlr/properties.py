@@ -1,16 +1,28 @@
-"""The names that ANTLR has for properties of Unicode."""
+"""Properties of Unicode, with the few that only ANTLR has a name for."""
 
-import sys
-import unicodedata
-from functools import cache
-from itertools import groupby
+from pgen.grammar.characters import CharacterSet
+from pgen.grammar.regular.properties import property_ranges
+
+# The characters that have any of the first properties, and none of the second.
+_OWN: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "emojipresentation=emojidefault": (("Emoji_Presentation",), ()),
+    "emojipresentation=textdefault": (("Emoji",), ("Emoji_Presentation",)),
+    "emojipresentation=text": (("Any",), ("Emoji",)),
+    "emojinrk": (("Emoji",), ("EmojiRK",)),
+}
+_KEYCAPS_AND_SIGNS = CharacterSet.of_text("#*0123456789©®™〰〽")
 
 
-@cache
-def _categories() -> list[tuple[str, int, int]]:
-    runs = groupby(range(sys.maxunicode + 1), lambda code: unicodedata.category(chr(code)))
-    return [(name, codes[0], codes[-1]) for name, run in runs for codes in [list(run)]]
+def _union(names: tuple[str, ...]) -> CharacterSet:
+    found = (property_set(name) for name in names)
+    return CharacterSet.of(each for characters in found if characters for each in characters.ranges)
 
 
-def property_ranges(name: str) -> list[tuple[int, int]] | None:
-    return [(first, last) for each, first, last in _categories() if each.startswith(name)] or None
+def property_set(name: str) -> CharacterSet | None:
+    if name.lower() == "emojirk":
+        return _union(("Regional_Indicator",)) | _KEYCAPS_AND_SIGNS
+    if name.lower() in _OWN:
+        wanted, unwanted = _OWN[name.lower()]
+        return _union(wanted) & ~_union(unwanted)
+    ranges = property_ranges(name)
+    return CharacterSet(tuple(ranges)) if ranges else None

@@ -9,9 +9,11 @@ from pgen.grammar.faults import Faults, Place
 from pgen.grammar.graphs import on_cycles, shortest_cycle
 from pgen.grammar.lexer_rules import Call, LexerRules, Loop, Options, Piece, Read, Series
 from pgen.grammar.surface import (
+    AT_END,
     Choice,
     Expression,
     Labelled,
+    Occurrence,
     Reference,
     Repeat,
     Rule,
@@ -20,12 +22,11 @@ from pgen.grammar.surface import (
     walk,
     written,
 )
-from pgen.readers.antlr.parser import END_NAME
 
 
 def _can_be_empty(expression: Expression, empty: set[str]) -> bool:
     match expression:
-        case Reference(name):
+        case Reference(name) | Occurrence(name):
             return name in empty
         case Choice(options):
             return any(_can_be_empty(each, empty) for each in options)
@@ -89,7 +90,7 @@ def _as_loop(rule: Rule) -> Expression:
 
 def check_parser(rules: list[Rule], faults: Faults) -> None:
     bodies = {rule.name: _as_loop(rule) for rule in rules}
-    empty = _empty_rules(bodies, {END_NAME})  # the end can be matched any number of times
+    empty = _empty_rules(bodies, {AT_END.symbol})  # the end can be matched any number of times
     places = {rule.name: rule.place for rule in rules}
     for cycle in _cycles(bodies, empty):
         faults.error(
@@ -111,7 +112,7 @@ def _outline(piece: Piece, place: Place) -> Expression:
     """A lexer rule in the terms of parser rules, as far as it matters here."""
     match piece:
         case Read(characters):
-            return Reference("" if characters else END_NAME, True, place)
+            return Reference("", True, place) if characters else AT_END
         case Call(name):
             return Reference(name, False, place)
         case Series(pieces):
@@ -124,7 +125,7 @@ def _outline(piece: Piece, place: Place) -> Expression:
 
 def check_lexer(lexer: LexerRules, place_of: Callable[[str], Place], faults: Faults) -> None:
     bodies = {name: _outline(body, place_of(name)) for name, body in lexer.bodies.items()}
-    for cycle in _cycles(bodies, _empty_rules(bodies, {END_NAME})):
+    for cycle in _cycles(bodies, _empty_rules(bodies, {AT_END.symbol})):
         message = f"a lexer rule cannot be left-recursive ({' -> '.join(cycle)}); use + or *"
         faults.error(message, place_of(cycle[0]))
     empty = _empty_rules(bodies, set())

@@ -6,4 +6,5 @@ records the decisions that it stands for, and where those of its children come a
 
 operators   a left-recursive rule, as unambiguous productions
 lowering    groups, repeats, optionals
+ends        EOF
 """
