@@ -15,6 +15,8 @@ WarningName: TypeAlias = Literal[
     "idle-precedence",
     "ignored-takes-text",
     "lost-boundary",
+    "lost-order",
+    "lost-text",
     "matches-nothing",
     "misread",
     "never-wins",
