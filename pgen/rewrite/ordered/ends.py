@@ -86,7 +86,7 @@ def without_ends(grammar: LoweredGrammar) -> LoweredGrammar:
     ]
     nonterminals = [_nonterminal(grammar, each) for each in versions]
     for start, production in zip(starts, accepting, strict=True):
-        left = len(grammar.terminals) + len(nonterminals)
-        productions.append(replace(production, left=left, right=(numbers[start],)))
+        added = len(grammar.terminals) + len(nonterminals)
+        productions.append(replace(production, left=added, right=(numbers[start],)))
         nonterminals.append(grammar.nonterminal(production.left))
     return replace(grammar, nonterminals=tuple(nonterminals), productions=tuple(productions))
