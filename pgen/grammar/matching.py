@@ -55,16 +55,16 @@ def _distinct(groups: Iterable[Iterable[int]]) -> list[int]:
 
 def memoised_end(regex: str, text: str) -> int | None:
     """Each part gives its ends once, in the order in which backtracking would reach them."""
-    memo: dict[tuple[int, int], list[int]] = {}
-    leaves: dict[int, re.Pattern[str]] = {}
+    memo: dict[tuple[int, int, int], list[int]] = {}
+    leaves: dict[tuple[int, int], re.Pattern[str]] = {}
 
     def of_sequence(sequence: Any, flags: int, start: int) -> list[int]:
         ends = [start]
         for node in sequence:
             for end in ends:
-                if (id(node), end) not in memo:
-                    memo[id(node), end] = of_node(node, flags, end)
-            ends = _distinct(memo[id(node), end] for end in ends)
+                if (id(node), flags, end) not in memo:
+                    memo[id(node), flags, end] = of_node(node, flags, end)
+            ends = _distinct(memo[id(node), flags, end] for end in ends)
         return ends
 
     def of_node(node: Any, flags: int, start: int) -> list[int]:
@@ -75,9 +75,9 @@ def memoised_end(regex: str, text: str) -> int | None:
         elif inner and not (operator.startswith("ASSERT") and argument[0] < 0):
             ends = _distinct(of_sequence(*each, start) for each in inner)
         else:  # a character, an anchor, or a look behind, which has a fixed width
-            if id(node) not in leaves:
-                leaves[id(node)] = character_matcher(node, flags)
-            found = leaves[id(node)].match(text, start)
+            if (id(node), flags) not in leaves:
+                leaves[id(node), flags] = character_matcher(node, flags)
+            found = leaves[id(node), flags].match(text, start)
             return [found.end()] if found else []
         if operator.startswith("ASSERT"):
             return [start] * (bool(ends) == (operator == "ASSERT"))

@@ -101,7 +101,8 @@ def tree_depth(regex: str) -> int:
 def subtrees(operator: str, argument: Any, flags: int) -> Iterator[tuple[Any, int]]:
     """The sequences directly inside one node of a syntax tree, each with the flags in force."""
     if operator == "SUBPATTERN":
-        yield argument[3], (flags | argument[1]) & ~argument[2]
+        _, added, removed, body = argument
+        yield body, (flags | added) & ~removed & ~(re.ASCII.value if added & re.UNICODE else 0)
     elif operator == "BRANCH":
         yield from ((branch, flags) for branch in argument[1])
     elif operator in REPEATS or operator in ("ASSERT", "ASSERT_NOT"):

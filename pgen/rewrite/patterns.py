@@ -19,6 +19,7 @@ from pgen.grammar.patterns import (
     Pattern,
     compiled,
     group_count,
+    syntax_tree,
     tree_depth,
     widths,
 )
@@ -183,12 +184,15 @@ def _require_within_limits(texts: list[str], place: Place) -> None:
 def _require_sound(pattern: Pattern) -> None:
     """Raises what `re` would, on any Python."""
     require_portable(pattern.text)
-    if (
+    # A group is at most three levels: itself, its repeat, and its choice.
+    may_be_deep = 3 * (pattern.text.count("(") + 1) > limits.PATTERN_DEPTH
+    if may_be_deep and (
         group_depth(pattern.text) > limits.PATTERN_DEPTH
         or tree_depth(pattern.regex) > limits.PATTERN_DEPTH
     ):
         raise ValueError(_TOO_DEEP)
     # To parse is enough, and far quicker, but for the width of a lookbehind.
+    syntax_tree(pattern.regex)
     if "(?<" in pattern.text:
         compiled(pattern.regex)
 

@@ -66,6 +66,17 @@ def exponential_text(regex: str) -> str | None:
     return None
 
 
+def is_ambiguous_loop(node: Any, flags: int) -> bool:
+    """Whether a node is a repeat that, with no bound and before a failure, may be exponential."""
+    if not _is_loop_over_choice(node, flags):
+        return False
+    try:
+        alone = Automaton([node], flags, {id(node)})
+        return any(_Search(alone, on_any_python, can_accept=False).double_loops())
+    except BeyondAnalysisError:
+        return False
+
+
 def _is_loop_over_choice(node: Any, flags: int) -> bool:
     return (
         node[0].name in REPEATS
@@ -80,14 +91,13 @@ def _has_choice_in_loop(regex: str) -> bool:
 
 def _ambiguous_counts(regex: str, rounds: int) -> set[int]:
     """The ids of the repeats of at least so many rounds that would be exponential with no bound."""
-    found = set()
-    for node, flags in all_nodes(regex):
-        if _is_loop_over_choice(node, flags) and rounds <= node[1][1] < UNBOUNDED:
-            with suppress(BeyondAnalysisError):
-                alone = Automaton([node], flags, {id(node)})
-                if any(_Search(alone, on_any_python, can_accept=False).double_loops()):
-                    found.add(id(node))
-    return found
+    return {
+        id(node)
+        for node, flags in all_nodes(regex)
+        if node[0].name in REPEATS
+        and rounds <= node[1][1] < UNBOUNDED
+        and is_ambiguous_loop(node, flags)
+    }
 
 
 class _Search:

@@ -11,7 +11,7 @@ from pgen.grammar.regular.characters import Characters, characters
 
 ACCEPT = 0
 _MOST_STATES = 20_000
-_DEEPEST = 100
+DEEPEST = 100
 _TESTS = ("AT", "ASSERT", "ASSERT_NOT")
 
 
@@ -55,7 +55,7 @@ class Automaton:
         self.states = [State("accept", [])]
         self.tests: list[tuple[Any, int]] = []  # nodes, with their flags
         self._sets: dict[Characters, int] = {}
-        self._numbers: dict[int, int] = {}  # of the set or test of each node, by its id
+        self._numbers: dict[tuple[int, int], int] = {}  # of the set or test of each node
         self._endless = endless
         self.start = self._sequence(sequence, flags, ACCEPT, 0)
         self.sets = list(self._sets)
@@ -69,7 +69,7 @@ class Automaton:
 
     def _sequence(self, sequence: Any, flags: int, following: int, depth: int) -> int:
         """States are made from the end backwards. This gives the first."""
-        if depth > _DEEPEST:
+        if depth > DEEPEST:
             raise BeyondAnalysisError
         for node in reversed(list(sequence)):
             operator = node[0].name
@@ -87,14 +87,15 @@ class Automaton:
         return following
 
     def _number(self, node: Any, flags: int) -> int:
-        if id(node) not in self._numbers:
+        key = id(node), flags  # `re` has one node for every \w, whatever the flags
+        if key not in self._numbers:
             if node[0].name in _TESTS:
-                self._numbers[id(node)] = len(self.tests)
+                self._numbers[key] = len(self.tests)
                 self.tests.append((node, flags))
             else:
                 found = characters(node, flags)
-                self._numbers[id(node)] = self._sets.setdefault(found, len(self._sets))
-        return self._numbers[id(node)]
+                self._numbers[key] = self._sets.setdefault(found, len(self._sets))
+        return self._numbers[key]
 
     def _repeat(self, node: Any, flags: int, following: int, depth: int) -> int:
         least, most, body = node[1]

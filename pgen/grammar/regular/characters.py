@@ -116,7 +116,7 @@ def on_any_python(by_kind: Characters) -> Ranges:
     )
 
 
-def written(ranges: Ranges) -> str:
+def as_class(ranges: Ranges) -> str:
     """A pattern for a set of `on_any_python`. No character matches it in two ways."""
     by_kind: list[list[tuple[int, int]]] = [[] for _ in _KINDS]
     for low, high in ranges:

@@ -23,6 +23,7 @@ _LEXEME = re.compile(
 _LINE_COMMENT = re.compile(r"(?P<comment>#(?:[^\n\\]|\\.)*)", re.DOTALL)
 _MEMBER = re.compile(rf"{_ESCAPE}|.", re.DOTALL)
 _PROPERTY = re.compile(r"\\[pP].+", re.DOTALL)
+_MAY_BE_UNPORTABLE = re.compile(r"\(\?(?:[a-zA-Z]+\)|\()")
 _NEEDS_SPELLING = re.compile(r"\\[pPN]")
 
 
@@ -54,6 +55,8 @@ def property_count(regex: str) -> int:
 
 def require_portable(regex: str) -> None:
     """Raises ValueError for what only an old Python takes: a new one would fail in a parse."""
+    if not _MAY_BE_UNPORTABLE.search(regex):
+        return
     is_start, is_verbose = True, False
     for kind, text, _ in _lexemes(regex):
         if kind == "flags" and (not is_start or "t" in text):

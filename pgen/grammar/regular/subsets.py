@@ -25,12 +25,14 @@ class Case:
 
 
 class Subsets:
-    """`masks` has the letters of each of the automaton's sets."""
+    """`masks` has the letters of each of the automaton's sets. `keeps_all` drops no thread."""
 
-    def __init__(self, automaton: Automaton, masks: Sequence[int], work: Work) -> None:
+    def __init__(
+        self, automaton: Automaton, masks: Sequence[int], work: Work, keeps_all: bool = False
+    ) -> None:
         if not automaton.is_regular:
             raise BeyondAnalysisError
-        self.automaton, self.work = automaton, work
+        self.automaton, self.work, self.keeps_all = automaton, work, keeps_all
         self.start: Threads = (automaton.start,)
         self._letters = [list(members(mask)) for mask in masks]
         self._cases: dict[Threads, list[Case]] = {}
@@ -52,7 +54,10 @@ class Subsets:
         moves: dict[int, dict[int, None]] = {}
         accepts = False
         for state in self.automaton.closure(threads, dict(guard).__getitem__, self.work):
-            if accepts := state == ACCEPT:
+            if state == ACCEPT:
+                accepts = True
+                if self.keeps_all:
+                    continue
                 break
             letters = self._letters[self.automaton.states[state].number]
             self.work.spend(len(letters) // 4)
