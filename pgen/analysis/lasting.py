@@ -7,6 +7,7 @@ strongest class, wherever it is cheapest to find, spares the verdicts on all the
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
+from pgen.analysis.automaton import Automaton
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import Analysis, Conflict
 from pgen.analysis.first_follow import Word
@@ -50,20 +51,38 @@ def _varied(cells: list[Cell]) -> list[Cell]:
 
 
 def _lasting(contexts: AutomatonContexts, cell: Cell, k: int) -> Conflict | None:
-    """Two of the actions, and a whole word that both see after one viable prefix."""
-    state = cell.state
+    """Two of the actions, and a whole word that both see after one viable prefix.
 
-    def after(action: int, word: Word) -> int:
-        return contexts.after(state, contexts.items(state, action, word), word)
-
-    for one, other in combinations(cell.actions, 2):
-        pending: list[Word] = [(cell.terminal,)]
-        while pending:
-            word = pending.pop()
-            if contexts.witness(state, (one, other), word) is None:
-                continue
-            if len(word) == k or word[-1] == END:
-                return Conflict(state, word, (one, other))
-            shared = after(one, word) & after(other, word)
-            pending += reversed([(*word, terminal) for terminal in members(shared)])
+    Only the shortest prefix after which both see the first token is tried. All the prefixes of a
+    state would cost a walk over most of the automaton.
+    """
+    for actions in combinations(cell.actions, 2):
+        prefix = contexts.witness(cell.state, actions, (cell.terminal,))
+        if prefix and (word := _shared_word(contexts, prefix, actions, cell.terminal, k)):
+            return Conflict(cell.state, word, actions)
     return None
+
+
+def _shared_word(
+    contexts: AutomatonContexts, prefix: list[int], actions: tuple[int, int], first: int, k: int
+) -> Word | None:
+    """In an automaton of one path nothing is merged, so LALR's lookaheads are the exact ones."""
+    path, last = (
+        AutomatonContexts(contexts.prefixes, _path(contexts.automaton, prefix)),
+        len(prefix) - 1,
+    )
+    pending: list[Word] = [(first,)]
+    while pending:
+        word = pending.pop()
+        if len(word) == k or word[-1] == END:
+            return word
+        one, other = (path.after(last, path.items(last, each, word), word) for each in actions)
+        pending += reversed([(*word, terminal) for terminal in members(one & other)])
+    return None
+
+
+def _path(automaton: Automaton, states: list[int]) -> Automaton:
+    steps = [{automaton.symbol(state): index} for index, state in enumerate(states[1:], 1)]
+    kernels = [automaton.kernels[state] for state in states]
+    closures = [automaton.closures[state] for state in states]
+    return Automaton(automaton.facts, kernels, closures, [*steps, {}], states)
