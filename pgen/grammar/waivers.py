@@ -17,6 +17,8 @@ WarningName: TypeAlias = Literal[
     "lost-boundary",
     "lost-order",
     "lost-text",
+    "lost-order",
+    "lost-text",
     "matches-nothing",
     "misread",
     "never-wins",

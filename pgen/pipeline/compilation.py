@@ -13,6 +13,7 @@ from pgen.grammar.faults import Faults, Source, refusal, strictness_error
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.lint.declarations import warn_of_idle_precedence, warn_of_shared_types
 from pgen.lint.gaps import warn_of_lost_boundaries, warn_of_taken_text
+from pgen.lint.order import warn_of_lost_order
 from pgen.lint.patterns import warn_of_patterns
 from pgen.lint.rivals import Rivals
 from pgen.pipeline.options import Options
@@ -121,6 +122,9 @@ class Compilation:
                 warn_of_taken_text(self.bottom_up, matchers, self.faults)
         elif not self.settings.has_lexer:
             warn_of_shared_types(self.bottom_up.grammar, self.faults)
+        if self.options.ast:
+            useful = {each.name for each in self.bottom_up.grammar.nonterminals}
+            warn_of_lost_order(self.resolved, useful, self.faults)
         self.enforce_strictness()
 
     def enforce_strictness(self) -> None:

@@ -286,6 +286,8 @@ def _losses(printer: Printer, notation: str) -> Iterator[str]:
             "precedence does not reach the rules that were rewritten: "
             "operators may group otherwise, and %nonassoc may reject nothing"
         )
+    if settings.glr or settings.expectations:
+        yield "%glr-parser, %dprec and any %expect on a rule are left out"
     directives = {
         "%soft": any(each.soft for each in origin.terminals),
         "%reserved": any(each.reserved or each.reserves_keywords for each in origin.terminals),

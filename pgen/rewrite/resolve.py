@@ -24,11 +24,11 @@ from pgen.grammar.surface import (
     map_alternatives,
     map_parts,
     parts,
-    walk,
     written,
 )
 from pgen.rewrite.annotations import annotate
 from pgen.rewrite.imports import Linked, mentions
+from pgen.rewrite.labels import with_labels
 from pgen.rewrite.terminals import TerminalTable
 from pgen.rewrite.validate import check_names, wrong_arity
 
@@ -67,9 +67,12 @@ def resolve(
     resolver = _Resolver(grammar, linked, trees, faults)
     for rule, arguments in resolver.queue:  # which grows as templates are used
         resolver.add(rule, arguments)
+    settings = replace(grammar.settings, starts=resolver.starts())
+    if trees.typed:
+        terminals = resolver.table.terminals
+        resolver.rules = with_labels(resolver.rules, terminals, settings.starts, faults)
     annotate(linked, resolver.rules, resolver.table, grammar.settings.dialect, faults)
     precedence = resolver.precedence()
-    settings = replace(grammar.settings, starts=resolver.starts())
     resolver.check_indentation()
     terminals = {
         key: replace(terminal, precedence=precedence[key][0]) if key in precedence else terminal
@@ -127,12 +130,12 @@ class _Resolver:
                 self.table.key(literal, literal.place)
         keeps_all = rule.keeps_tokens or self.trees.keep_tokens
         rule = map_alternatives(rule, lambda body: self.resolved(body, arguments, keeps_all))
-        self.rules[rule.name] = map_alternatives(rule, self.named) if self.trees.typed else rule
+        self.rules[rule.name] = rule
 
     def resolved(self, old: Expression, arguments: dict[str, Expression], keep: bool) -> Expression:
         if isinstance(old, Labelled):
             item = self.resolved(old.item, arguments, keep)
-            return _labelled(item, old.label) if self.trees.typed else item
+            return Labelled(old.label, item) if self.trees.typed else item
         if not isinstance(old, Leaf):
             return map_parts(old, lambda part: self.resolved(part, arguments, keep))
         new = self.value(old, arguments, keep)
@@ -141,21 +144,6 @@ class _Resolver:
             if target and target.parameters:
                 self.faults.error(wrong_arity(target.name, len(target.parameters)), old.place)
         return _kept(new) if keep else new
-
-    def named(self, expression: Expression) -> Expression:
-        """Label what is kept after its symbol. The children of a spliced rule have their own."""
-        if not isinstance(expression, Occurrence):
-            return map_parts(expression, self.named)
-        if expression.label or not expression.keep:
-            return expression
-        if expression.terminal:
-            terminal = self.table.terminals.get(expression.symbol)
-            name = terminal.name.lower().lstrip("_") if terminal and terminal.named else "token"
-            return replace(expression, label=name)
-        rule = self.written.get(expression.symbol.partition("{")[0])
-        if rule is None or rule.spliced:
-            return expression
-        return replace(expression, label=rule.template or rule.name)
 
     def value(self, leaf: Expression, arguments: dict[str, Expression], keep: bool) -> Expression:
         """What a leaf, or the argument of a template, stands for."""
@@ -279,15 +267,3 @@ def _kept(expression: Expression) -> Expression:
     if isinstance(expression, Occurrence) and expression != AT_END:
         return replace(expression, keep=True)
     return map_parts(expression, _kept)
-
-
-def _labelled(expression: Expression, label: str) -> Expression:
-    """Label what is kept and has no label. If nothing is kept, the label is for the tokens."""
-    keeps_any = any(isinstance(each, Occurrence) and each.keep for each in walk(expression))
-
-    def labelled(each: Expression) -> Expression:
-        if isinstance(each, Occurrence) and not each.label and (each.keep or not keeps_any):
-            return each if each == AT_END else replace(each, keep=True, label=label)
-        return map_parts(each, labelled)
-
-    return labelled(expression)
