@@ -15,6 +15,7 @@ from benchmarks import (
     languages,
     parsing,
     recovery,
+    toml,
 )
 from benchmarks.measuring import Result
 
@@ -24,6 +25,7 @@ SUITES = {
     "peers": parsing.other_parsers,
     "variants": parsing.json_variants,
     "examples": languages.examples,
+    "toml": toml.values,
     "corpus": languages.corpus,
     "general": parsing.general_methods,
     "analysis": generating.analysis,

@@ -63,5 +63,8 @@ def warn_of_patterns(grammar: LoweredGrammar, matchers: list[Matcher], faults: F
     for matcher in matchers:
         if not matcher.text and is_in_use(grammar, matcher.terminal):
             terminal = grammar.terminals[matcher.terminal]
-            for message, name in _flaws(matcher.regex):
+            regexes = (
+                [e.regex for e in matcher.network.pieces] if matcher.network else [matcher.regex]
+            )
+            for message, name in (flaw for regex in regexes for flaw in _flaws(regex)):
                 faults.warn(f"{terminal.spelling} {message}", terminal.place, name)

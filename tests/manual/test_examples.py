@@ -20,6 +20,8 @@ PROGRAMS = {
     ),
     "calculate": ("calc", "-2.0\n"),
     "sql_tables": ("sql", "line 10: select uses customers, orders, visits\n"),
+    "toml_values": ("toml", "'limits': {'load': 0.75, 'retry': {'times': 3}}"),
+    "check_lua": ("lua", "no faults\n"),
     "run_blocks": ("blocks", "steps: 111\n"),
     "list_rules": ("rules", "list -> %empty\nitem -> NUMBER\n"),
 }
