@@ -17,8 +17,6 @@ WarningName: TypeAlias = Literal[
     "lost-boundary",
     "lost-order",
     "lost-text",
-    "lost-order",
-    "lost-text",
     "matches-nothing",
     "misread",
     "never-wins",

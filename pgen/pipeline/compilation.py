@@ -25,6 +25,7 @@ from pgen.rewrite.copies import with_copies_joined
 from pgen.rewrite.gaps import with_closed_gaps, with_own_helpers
 from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
+from pgen.rewrite.ordered.ends import without_ends
 from pgen.rewrite.ordered.lowering import lower_in_order
 from pgen.rewrite.resolve import TreeOptions, resolve
 from pgen.rewrite.soft_keywords import with_soft_keywords
@@ -54,7 +55,7 @@ GrammarLike = Grammar | str | os.PathLike[str]
 
 
 def _analysis(grammar: LoweredGrammar) -> Analysis:
-    return Analysis(with_closed_gaps(with_soft_keywords(grammar)))
+    return Analysis(with_closed_gaps(with_soft_keywords(without_ends(grammar))))
 
 
 class Compilation:

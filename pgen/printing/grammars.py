@@ -11,6 +11,7 @@ from pgen.grammar.patterns import Pattern
 from pgen.grammar.regular.linear import to_run
 from pgen.grammar.surface import Choice, Expression, Occurrence, map_parts, written
 from pgen.printing.abnf import AbnfPrinter
+from pgen.printing.antlr import antlr_losses
 from pgen.printing.gaps import closed_rules
 from pgen.printing.printer import Printer
 from pgen.rewrite.plain import PlainGrammar, Right
@@ -295,6 +296,7 @@ def _losses(printer: Printer, notation: str) -> Iterator[str]:
     }
     if notation != "pgen" and (lost := [name for name, is_used in directives.items() if is_used]):
         yield f"only a .pgen file has {' and '.join(lost)}, so that is left out"
+    yield from antlr_losses(origin, notation)
     if notation == "yacc":
         if settings.has_lexer:
             yield "a Yacc file has no lexer, so the terminals become plain tokens"
@@ -318,6 +320,7 @@ def _losses(printer: Printer, notation: str) -> Iterator[str]:
 def print_grammar(grammar: PlainGrammar, notation: str | None, faults: Faults) -> str:
     """With no notation, in the grammar's own. What is written for .pgen is a .lark file too."""
     notation = notation or grammar.origin.settings.syntax
+    notation = "pgen" if notation == "antlr" else notation  # which has no printer
     printers = {"bnf": _BnfPrinter, "yacc": _YaccPrinter, "abnf": AbnfPrinter}
     printer = printers.get(notation, _PgenPrinter)(grammar, faults)
     for loss in _losses(printer, notation):
