@@ -70,6 +70,8 @@ def test_a_collision_beyond_ascii_is_found():
         r"([0-9a-f]{2})+;",
         r"([0-9]{1,3}\.){3}x",
         r"(a+)+",
+        r"(a+)+[ab]",
+        r"(a+)+([^a]|$)",
         r"(\s*#.*\n)+x",
         r"(ab*c|b)+d",
         r"\/\*(.|\n)*?\*\/",
@@ -92,6 +94,7 @@ def test_a_pattern_that_is_not_exponential_draws_no_warning(pattern):
         (r"(['x])(\w+|-)*\1", "nested unbounded repeats"),
         (r'"(\\.|[^"])*"', "an ambiguous repeat"),
         (r"\/\*(.|\s)*?\*\/", "an ambiguous repeat"),
+        (r"'(\\'|\\\\|[^'])*?'", "an ambiguous repeat"),
         (r"(\w+){1,30};", "an ambiguous repeat"),
     ],
 )

@@ -8,7 +8,7 @@ nothing before it is ever tried again.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import islice, product
 from typing import Any, TypeAlias
 
@@ -29,7 +29,7 @@ from pgen.grammar.regular.ranges import Alphabet, Ranges, example, readability
 _Pair: TypeAlias = tuple[int, int]
 
 _STEPS = 500_000
-_MOST_CANDIDATES = 20
+_MOST_CANDIDATES = 30
 _VIEW = 16
 # A count bounds the time, but with this many rounds the bound is no help.
 _MANY_ROUNDS = 16
@@ -170,25 +170,34 @@ class _Search:
             examples = [sorted(map(example, letters), key=readability) for letters in choices]
             for variant in range(min(max(map(len, examples)), _MOST_CANDIDATES)):
                 text = "".join(each[variant % len(each)] for each in examples)
-                if self._doubles(loop[-1][0], text):
+                if self._is_slow(loop[-1][0], text):
                     return text
         return None
 
-    def _doubles(self, state: int, text: str) -> bool:
-        """Whether a state that has just read the text's end reads the text again in two ways."""
-        surroundings = text * (2 * _VIEW + 1)
-        start = len(text) * _VIEW
+    def _is_slow(self, state: int, text: str) -> bool:
+        """Whether the ways from a state back to it double with each text, and all of them fail."""
+        run = text * _VIEW  # as much comes before the state, for lookbehinds to see
+        if self._ways(state, run + run, len(run), len(run) + len(text))[state] < 2:
+            return False
+        endings = ["", "\0", *map(example, self.alphabet.letters[:_MOST_CANDIDATES])]
+        texts = (run + run + ending for ending in endings)
+        return any(ACCEPT not in self._ways(state, each, len(run), len(each) + 1) for each in texts)
+
+    def _ways(self, state: int, text: str, start: int, end: int) -> Counter[int]:
+        """In how many ways each state is reached. It stops as soon as one is sure to accept."""
         ways = Counter([state])
-        for place in range(start, start + len(text)):
-            holds = partial(_holds, self.automaton.tests, surroundings, place)
-            letter = self.alphabet.letter_of(surroundings[place])
+        for place in range(start, end):
+            holds = cache(partial(_holds, self.automaton.tests, text, place))
+            letter = self.alphabet.letter_of(text[place : place + 1])
             reached: Counter[int] = Counter()
             for reader, count in ways.items():
                 for each, times in self._following(reader, holds).items():
-                    if self.letters.get(each, 0) >> letter & 1:
+                    if each == ACCEPT:
+                        return Counter([ACCEPT])
+                    if self.alphabet.masks[self.automaton.states[each].number] >> letter & 1:
                         reached[each] += count * times
             ways = reached
-        return ways[state] > 1
+        return ways
 
 
 def _holds(tests: Sequence[tuple[Any, int]], text: str, place: int, number: int) -> bool:

@@ -100,10 +100,8 @@ class Alphabet:
                 self.masks[index] |= 1 << letter
 
     def letter_of(self, character: str) -> int:
-        """The character has to be in one of the sets."""
-        code = ord(character)
-        return next(
-            letter
-            for letter, ranges in enumerate(self.letters)
-            if any(low <= code <= high for low, high in ranges)
-        )
+        """One past the last letter, for a character of no set or for the empty string."""
+        for letter, ranges in enumerate(self.letters if character else ()):
+            if any(low <= ord(character) <= high for low, high in ranges):
+                return letter
+        return len(self.letters)
