@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from tests.support import cli, saved
+from pgen.formats.trees import written_tree
+from tests.support import cli, load, saved
 
 GRAMMAR = """
 start: _entry+
@@ -28,6 +29,15 @@ def parse(tmp_path):
 def test_json_names_the_fields(parse, method):
     tree = json.loads(parse("--format", "json", "--method", method).stdout)
     assert tree == {"_rule": "start", "pairs": [pair("a", "1"), pair("b", None)]}
+
+
+def test_the_indented_tree_names_the_fields():
+    assert written_tree(load(GRAMMAR, ast=True).parse("b=;"), "tree").splitlines() == [
+        "Start",
+        "  pairs[0]: Pair",
+        '    key: "b"',
+        "    value: None",
+    ]
 
 
 def test_dot_names_the_edges(parse):

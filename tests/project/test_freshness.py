@@ -18,6 +18,12 @@ def build(*arguments):
     return cli("build", "src/my g.pgen", "--import-path", "lib", *arguments)
 
 
+def test_a_redirected_module_is_fresh(tmp_path):
+    grammar = saved(tmp_path, "g.pgen", 'start: "a"')
+    saved(tmp_path, "p.py", cli("build", grammar).stdout)
+    assert cli("build", "./g.pgen", "-o", "p.py", "--check").exit_code == 0
+
+
 @pytest.mark.parametrize("output", ["p.py", "src/p.py", "deep/er/-o"])
 def test_a_module_is_fresh_wherever_it_was_redirected_or_moved(tmp_path, output):
     assert build("-o", "elsewhere/q.py").exit_code == 0
