@@ -67,7 +67,9 @@ def _words(chance, expression, rules, spellings, depth=0):
 
 def _sentences(chance, rules, spellings, gaps=(" ", " ", "\n", "  ", " \n ")):
     found = [_words(chance, next(iter(rules)), rules, spellings) for _ in range(12)]
-    return ["".join(word + chance.choice(gaps) for word in words[:16]) for words in found]
+    # A gap in front tells whether an empty node stands at the start, or at the first token.
+    found = [[""] * (number % 2) + words[:16] for number, words in enumerate(found)]
+    return ["".join(word + chance.choice(gaps) for word in words) for words in found]
 
 
 def damaged(chance, text):
