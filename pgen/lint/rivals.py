@@ -94,8 +94,12 @@ class Rivals:
             one, other = (self.matchers[index] for index in sorted(indexes))
             if one.text and other.text and not other.text.lower().startswith(one.text.lower()):
                 continue
-            if one.terminal != other.terminal and one.first & other.first:
+            if self._original(one) != self._original(other) and one.first & other.first:
                 yield one, other
+
+    def _original(self, matcher: Matcher) -> int:
+        """A terminal is no rival of its twin."""
+        return matcher.terminal + self.grammar.terminals[matcher.terminal].is_twin
 
     def check(self) -> None:
         beaten: dict[Matcher, Matcher] = {}
