@@ -93,7 +93,7 @@ def strictness_error(warnings: Iterable[Fault], comment: str) -> StrictnessError
     """`comment` is a format that makes a comment of the grammar's notation."""
     lines = []
     for warning in warnings:
-        waiver = comment.format(f"pgen: allow {warning.name or ''}".rstrip())
+        waiver = comment.format(f"pgen: allow {warning.name}")
         lines += [str(warning), f"    if it is intended, add to this line or above it: {waiver}"]
     return StrictnessError("\n".join([*lines, "error: with --strict, warnings are failures"]))
 
@@ -114,12 +114,10 @@ class Faults:
     def error(self, message: str, place: Place | None) -> None:
         self._found[Fault(message, place)] = None
 
-    def warn(self, message: str, place: Place | None, name: WarningName | None = None) -> None:
+    def warn(self, message: str, place: Place, name: WarningName) -> None:
         """Record a warning, unless a comment at its line waives it."""
-        place = self.imported_at.get(place, place) if place else None
-        if not place or not any(
-            each.waives(name or "", place.line) for each in place.source.waivers
-        ):
+        place = self.imported_at.get(place, place)
+        if not any(each.waives(name, place.line) for each in place.source.waivers):
             self._found[Fault(message, place, "warning", name)] = None
 
     def check_waivers(self, source: Source) -> None:

@@ -154,7 +154,8 @@ def _terminal_keys(grammar: ResolvedGrammar, useful: list[Draft], faults: Faults
                 if has_hook:
                     faults.note(f"{key} is in no rule, so only a postlex function sees it")
                 else:
-                    faults.warn(f"{key} is unused", terminal.place, "unused")
+                    message = f"{key} is unused, unless by a postlex function: no rule has it"
+                    faults.warn(message, terminal.place, "unused")
             if not can_be_empty:
                 keys.append(key)  # a postlex function may want to see it
     sources = list(dict.fromkeys(grammar.terminals[key].place.source for key in keys))

@@ -110,7 +110,8 @@ def test_a_terminal_for_a_postlex_function_is_not_unused():
         return (each.update("END", "") if each.type == "NL" else each for each in tokens)
 
     assert load(grammar, strict=True).parse("a\n", postlex=ends).children == ["a", ""]
-    assert warnings_of("start: NAME\nNAME: /[a-z]+/\nNL: /\\n/") == ["NL is unused"]
+    (warning,) = warnings_of("start: NAME\nNAME: /[a-z]+/\nNL: /\\n/")
+    assert warning.startswith("NL is unused, unless by a postlex function")
 
 
 def test_wide_classes_are_compared_exactly_and_with_no_tracing(monkeypatch):

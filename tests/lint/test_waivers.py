@@ -66,8 +66,8 @@ def test_a_comment_is_for_one_line():
 
 
 def test_an_unknown_name_is_told_and_waives_nothing():
-    assert warnings_of('start: "a"\nB: "b" // pgen: allow unusd') == [
-        "B is unused",
+    assert warnings_of('start: "a"\nb: "b" // pgen: allow unusd') == [
+        "b is unused: it cannot be reached from start",
         "no warning is called unusd; did you mean unused?",
     ]
 

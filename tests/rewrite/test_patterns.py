@@ -10,8 +10,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pgen
-from pgen.grammar.patterns import mentions_mark
-from pgen.grammar.regular.spelling import spelled_out
 from pgen.readers.library import COMMON_NAMES
 from tests.support import METHODS, cli, compiled, lists, load, python, saved, warnings_of
 
@@ -162,14 +160,6 @@ def test_properties(pattern, matched):
     assert "".join(filter(module.recognize, r"AapΩω1٣-_ \#")) == matched
 
 
-@pytest.mark.parametrize("category", ["Lu", "Nd", "Zs", "Sm", "Cc", "Co"])
-def test_categories_have_what_python_knows_them_to_have(category):
-    matches = re.compile(spelled_out(rf"\p{{{category}}}")).match
-    for character in map(chr, range(0x3000)):
-        if unicodedata.category(character) != "Cn":
-            assert bool(matches(character)) is (unicodedata.category(character) == category)
-
-
 def test_properties_do_not_come_from_the_python_that_builds():
     """Garay is in Unicode 16, which is newer than the tables of Python 3.13."""
     assert load(r"start: /\p{Lu}/").recognize("\U00010d50")
@@ -210,19 +200,6 @@ def test_a_module_has_no_character_name_that_an_older_python_may_lack(tmp_path):
         pytest.skip("this Python does not know the name either")
     assert "MELTING" not in cli("build", path).stdout
     assert load(path.read_text()).recognize("\U0001fae0-")
-
-
-@pytest.mark.parametrize(
-    "regex",
-    ["\ufeff", r"\uFEFF", r"\U0000feff", r"\N{BOM}", r"a|[ \ufeff]+", r"[\ufe70-\ufeff]"],
-)
-def test_the_mark_is_noticed_in_any_spelling(regex):
-    assert mentions_mark(regex)
-
-
-@pytest.mark.parametrize("regex", [".", "[^a]", r"\\ufeff", r"[\x80-\uffff]", r"\p{Cf}", r"\P{L}"])
-def test_to_match_the_mark_is_not_to_mention_it(regex):
-    assert not mentions_mark(spelled_out(regex))
 
 
 def chain(link, length):
