@@ -4,13 +4,21 @@ The automata keep the match that `re` prefers, and take each anchor and lookarou
 their limits, these functions raise BeyondAnalysisError with the pattern that is to blame.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 
 from pgen.grammar.regular.automaton import BeyondAnalysisError, Work, automaton_of
 from pgen.grammar.regular.characters import Characters, on_this_python
-from pgen.grammar.regular.ranges import Alphabet, example, readability
+from pgen.grammar.regular.ranges import (
+    ASCII,
+    Alphabet,
+    Ranges,
+    difference,
+    example,
+    intersection,
+    readability,
+)
 from pgen.grammar.regular.subsets import Case, Subsets, Threads
 
 _STEPS = 100_000
@@ -36,10 +44,30 @@ def always_matches(one: str, other: str, any_length: bool) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)
+def _halves(characters: Characters) -> tuple[Ranges, Ranges]:
+    ranges = on_this_python(characters)
+    return intersection(ranges, ASCII), difference(ranges, ASCII)
+
+
 @lru_cache(maxsize=256)
-def _alphabet(sets: tuple[Characters, ...]) -> tuple[Alphabet, list[str]]:
-    alphabet = Alphabet([on_this_python(each) for each in sets])
-    return alphabet, [example(letter) for letter in alphabet.letters]
+def _cut(sets: frozenset[Ranges]) -> tuple[dict[Ranges, int], list[str]]:
+    ordered = sorted(sets)
+    alphabet = Alphabet(ordered)
+    return dict(zip(ordered, alphabet.masks, strict=True)), [*map(example, alphabet.letters)]
+
+
+def _letters(sets: Sequence[Characters]) -> tuple[list[int], list[str]]:
+    """The letters of each set, and a character of each letter.
+
+    What lies beyond ASCII is cut on its own: that is the long part, and most pairs have the same.
+    """
+    narrow, wide = zip(*map(_halves, sets), strict=True) if sets else ((), ())
+    (low, examples), (high, more) = _cut(frozenset(narrow)), _cut(frozenset(wide))
+    masks = [
+        low[one] | high[other] << len(examples) for one, other in zip(narrow, wide, strict=True)
+    ]
+    return masks, examples + more
 
 
 class _Walk:
@@ -56,9 +84,9 @@ class _Walk:
             if not automata[-1].is_regular:
                 raise BeyondAnalysisError(regex)
         first, second = automata
-        alphabet, self.examples = _alphabet((*first.sets, *second.sets))
-        self.first = Subsets(first, alphabet.masks[: len(first.sets)], Work(_STEPS))
-        self.second = Subsets(second, alphabet.masks[len(first.sets) :], Work(_STEPS))
+        masks, self.examples = _letters([*first.sets, *second.sets])
+        self.first = Subsets(first, masks[: len(first.sets)], Work(_STEPS))
+        self.second = Subsets(second, masks[len(first.sets) :], Work(_STEPS))
         self.queue: list[tuple[str, Threads, Threads]] = [("", self.first.start, self.second.start)]
         self.seen: set[tuple[Threads, Threads]] = set()
 

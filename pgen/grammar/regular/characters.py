@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from pgen.grammar.patterns import hashable
 from pgen.grammar.regular.ranges import (
+    ASCII,
     CODE_POINTS,
     Ranges,
     class_members,
@@ -40,7 +41,6 @@ _ALL_BUT = {
     (_LETTER, _SPACE, _OTHER): r"\d",
 }
 _ASCII_TEXT = "".join(map(chr, range(128)))
-_ASCII: Ranges = ((0, 127),)
 _EVERYTHING = complement(())
 _ASCII_BY_KIND = [ranges_of(re.findall(each, _ASCII_TEXT)) for each in _KIND_PATTERNS]
 _LAST_CASED_PLANE = 0x20000
@@ -112,7 +112,7 @@ def on_any_python(by_kind: Characters) -> Ranges:
     return tuple(
         (kind * CODE_POINTS + low, kind * CODE_POINTS + high)
         for kind in _KINDS
-        for low, high in intersection(by_kind[kind], _ASCII_BY_KIND[kind] + complement(_ASCII))
+        for low, high in intersection(by_kind[kind], _ASCII_BY_KIND[kind] + complement(ASCII))
     )
 
 
@@ -122,8 +122,8 @@ def as_class(ranges: Ranges) -> str:
     for low, high in ranges:
         kind = low // CODE_POINTS
         by_kind[kind].append((low - kind * CODE_POINTS, high - kind * CODE_POINTS))
-    wide = [difference(merged(each), _ASCII) for each in by_kind]
-    plain = intersection(merged(each for ranges in by_kind for each in ranges), _ASCII)
+    wide = [difference(merged(each), ASCII) for each in by_kind]
+    plain = intersection(merged(each for ranges in by_kind for each in ranges), ASCII)
     if len(set(wide)) == 1:
         return _class(merged(plain + wide[0]))
     classes = []
@@ -131,7 +131,7 @@ def as_class(ranges: Ranges) -> str:
         alike = tuple(kind for kind in _KINDS if wide[kind] == members)
         for kinds in [alike] if alike in _ALL_BUT else [(kind,) for kind in alike]:
             in_ascii = merged(each for kind in kinds for each in _ASCII_BY_KIND[kind])
-            unwanted = difference(in_ascii, plain) + complement(merged(members + _ASCII))
+            unwanted = difference(in_ascii, plain) + complement(merged(members + ASCII))
             classes.append(f"[^{_ALL_BUT[kinds]}{class_members(merged(unwanted))}]")
             plain = difference(plain, in_ascii)
     if len(classes) == 1 and re.fullmatch(r"\[\^\\\w\]", classes[0]):

@@ -13,6 +13,7 @@ from pgen.grammar.graphs import members
 Ranges: TypeAlias = tuple[tuple[int, int], ...]
 
 CODE_POINTS = sys.maxunicode + 1
+ASCII: Ranges = ((0, 127),)
 MARK = 0xFEFF  # the byte-order mark
 
 
