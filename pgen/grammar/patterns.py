@@ -22,6 +22,9 @@ UNBOUNDED = 1 << 31
 ONE_CHARACTER = ("LITERAL", "NOT_LITERAL", "ANY", "IN")
 REPEATS = ("MAX_REPEAT", "MIN_REPEAT", "POSSESSIVE_REPEAT")
 CHARACTER_SET = r"\[\^?\]?(?:[^\]\\]|\\.)*\]"
+_LONG = 2_000
+_WIDE_ESCAPE = re.compile(r"\\\\|\\(u(?!00)[0-9a-f]{4}|U000[1-9a-f][0-9a-f]{4})")
+_MAY_WARN = re.compile(r"\[\[|--|&&|~~|\|\|")
 _CAPTURE = re.compile(rf"{CHARACTER_SET}|\\.|(\((?!\?)|\(\?P<\w+>)", re.DOTALL)
 
 
@@ -61,11 +64,20 @@ class Pattern:
         return self.options or (self,)
 
 
+def _compact(regex: str) -> str:
+    """`re` is slow to read an escape, and a Unicode property is a thousand of them."""
+    if len(regex) < _LONG:
+        return regex
+    return _WIDE_ESCAPE.sub(
+        lambda found: chr(int(found[1][1:], 16)) if found[1] else found[0], regex
+    )
+
+
 @lru_cache(maxsize=4096)
 def compiled(regex: str) -> re.Pattern[str]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return re.compile(regex)
+        return re.compile(_compact(regex))
 
 
 @lru_cache(maxsize=4096)
@@ -73,7 +85,7 @@ def syntax_tree(regex: str) -> Any:
     """A list of (operator, argument) pairs, as `re` parses the pattern."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return _parser.parse(regex)
+        return _parser.parse(_compact(regex))
 
 
 def widths(regex: str) -> tuple[int, int]:
@@ -165,7 +177,7 @@ _kept_matcher = lru_cache(maxsize=4096)(_matcher)
 
 def without_warnings(regex: str) -> str:
     """The same pattern, with a backslash wherever `re` warns of `[[` or `--`."""
-    while True:
+    while _MAY_WARN.search(regex):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             _parser.parse(regex)
@@ -176,8 +188,9 @@ def without_warnings(regex: str) -> str:
         )
         better = next((each for each in escaped if _meaning(each) == _meaning(regex)), None)
         if better is None:
-            return regex
+            break
         regex = better
+    return regex
 
 
 def without_captures(regex: str) -> str:
