@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pgen
 from benchmarks import (
+    advice,
     applications,
     chart,
     counterexamples,
@@ -31,7 +32,11 @@ SUITES = {
     "analysis": generating.analysis,
     "scaling": parsing.scaling,
 }
-REPORTS = {"recovery": recovery.report, "counterexamples": counterexamples.report}
+REPORTS = {
+    "recovery": recovery.report,
+    "advice": advice.report,
+    "counterexamples": counterexamples.report,
+}
 
 
 def _arguments() -> argparse.Namespace:
@@ -40,8 +45,9 @@ def _arguments() -> argparse.Namespace:
         "names",
         nargs="*",
         default=["applications", *SUITES, "recovery"],
-        help=f"of applications, {', '.join([*SUITES, *REPORTS])}; all but the last unless told. "
-        f"The rows of applications also go by their own names: {', '.join(applications.ROWS)}",
+        help=f"of applications, {', '.join([*SUITES, *REPORTS])}; all but the last two "
+        "unless told. The rows of applications also go by their own names: "
+        f"{', '.join(applications.ROWS)}",
     )
     parser.add_argument(
         "--pause-collector",

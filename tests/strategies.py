@@ -91,3 +91,34 @@ def as_regex(expression):
     return f"({as_regex(inner)})" + {"[]": "?", "~2": "{2}", "~0..2": "{0,2}"}.get(
         operator, operator
     )
+
+
+_OPERATOR_RULES = ["SaS", "SbS", "SAS", "aS", "aSbS", "aSB", "Sb", "SS", "bSa", "A", "Bb", "Aba"]
+# Operators, dangling endings and twin rules: what remedies are for.
+operator_grammars = st.builds(
+    lambda own, listed, other: reduced(
+        [("S", each) for each in ["c", *own]]
+        + [("A", each) for each in listed]
+        + [("B", each) for each in other]
+    ),
+    st.lists(st.sampled_from(_OPERATOR_RULES), min_size=1, max_size=3, unique=True),
+    st.sampled_from([["a", "b"], ["a"], ["c"], ["a", "bb"]]),
+    st.sampled_from([["", "bS"], ["a"], ["c"], ["a", "b"], ["S"]]),
+)
+
+
+def precedence_lines(*kinds):
+    lines = st.lists(
+        st.tuples(st.sampled_from(kinds), st.sampled_from("abc")), unique_by=lambda each: each[1]
+    )
+    return lines.map(lambda pairs: "".join(f'%{kind} "{letter}"\n' for kind, letter in pairs))
+
+
+def as_pgen(grammar):
+    """Each alternative is on a line of its own, with a comment. The rule for S is s."""
+    lines = []
+    for left in dict.fromkeys(left for left, _ in grammar):
+        for index, right in enumerate(right for name, right in grammar if name == left):
+            body = " ".join(f'"{each}"' if each.islower() else each.lower() for each in right)
+            lines.append(f"{'  |' if index else left.lower() + ':'} {body}  // note {len(lines)}\n")
+    return "".join(lines)

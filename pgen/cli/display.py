@@ -29,7 +29,8 @@ def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def overview_text(overview: Overview, max_k: int) -> str:
     table = _grid(["class", f"least k (up to {max_k})", ""], overview.rows())
-    return f"{table}\n\nrecommended: {overview.recommendation()}"
+    paragraphs = [table, overview.reason, f"recommended: {overview.recommendation()}"]
+    return "\n\n".join(filter(None, paragraphs))
 
 
 def _word(word: list[str], empty: str = "ε") -> str:

@@ -15,6 +15,7 @@ _FURTHER = 2
 
 class Cause(Enum):
     PRECEDENCE = "operator precedence: nothing says how these operators group"
+    HIDDEN_OPERATOR = "operators in a rule of their own: precedence does not reach them there"
     DANGLING_ELSE = "a dangling else: the optional ending fits an inner and an outer construct"
     MERGED_STATES = "states merged by LALR: each reading needs another context, and LALR mixes them"
     FOLLOW_SETS = "this method ignores the context: no sentence allows both readings at one place"
@@ -23,6 +24,14 @@ class Cause(Enum):
     LEFT_RECURSION = "left recursion: a top-down parser would expand the rule for ever"
     AMBIGUITY = "true ambiguity: one sentence has two trees"
     UNKNOWN = "the readings stay alike for several tokens; no sentence with both was found"
+
+
+_ONE_FOR_A_RULE = (
+    Cause.PRECEDENCE,
+    Cause.HIDDEN_OPERATOR,
+    Cause.LEFT_RECURSION,
+    Cause.COMMON_PREFIX,
+)
 
 
 @dataclass
@@ -53,10 +62,28 @@ def _shape(analysis: Analysis, conflict: Conflict) -> Cause | None:
     for item in analysis.automaton.items_before(conflict.state, conflict.word[0]):
         shifted = grammar.production_of(item)
         if grammar.dot(item) == 1:
-            return Cause.PRECEDENCE
+            is_hidden = last == reduced.left and reduced.right[-2] in operator_rules(analysis, last)
+            return Cause.HIDDEN_OPERATOR if is_hidden else Cause.PRECEDENCE
         if shifted.right[: grammar.dot(item)] == reduced.right:
             return Cause.DANGLING_ELSE
+        if last == reduced.left and shifted.left in operator_rules(analysis, last):
+            return Cause.HIDDEN_OPERATOR
     return None
+
+
+def operator_rules(analysis: Analysis, operand: int) -> list[int]:
+    """The rules that only list terminals, and stand before the operand that ends a production."""
+    grammar = analysis.grammar
+
+    def lists_terminals(symbol: int) -> bool:
+        rights = [grammar.productions[each].right for each in grammar.alternatives[symbol]]
+        return bool(rights) and all(r and all(map(grammar.is_terminal, r)) for r in rights)
+
+    rights = (grammar.productions[each].right for each in grammar.alternatives[operand])
+    found = dict.fromkeys(right[-2] for right in rights if right[1:] and right[-1] == operand)
+    return [
+        each for each in found if lists_terminals(each) and not grammar.nonterminal(each).helper
+    ]
 
 
 def _ends_nested(analysis: Analysis, state: int | None, optional: int) -> bool:
@@ -139,8 +166,8 @@ def gather(
             else Cause.UNKNOWN
         )
         owner = grammar.nonterminal(grammar.productions[first.actions[1]].left).owner
-        by_rule = cause in (Cause.PRECEDENCE, Cause.LEFT_RECURSION, Cause.COMMON_PREFIX)
-        group = groups.setdefault((cause, owner) if by_rule else first, Group(cause, example))
+        key = (cause, owner) if cause in _ONE_FOR_A_RULE else first
+        group = groups.setdefault(key, Group(cause, example))
         group.conflicts += sorted(conflicts, key=lambda each: each != shown)
     return sorted(
         groups.values(),

@@ -1,9 +1,11 @@
 """An example for each conflict. The searches have budgets of their own, and change no verdict."""
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, replace
+from functools import cache, partial
+from itertools import chain, islice
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
@@ -11,6 +13,7 @@ from pgen.analysis.first_follow import Word
 from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import goes_with
 from pgen.conflicts.ambiguity import Pair, Unifier, short_ambiguities, trimmed
+from pgen.conflicts.counting import Chart, chart_of
 from pgen.conflicts.derivations import Derivation, Deriver, sentence
 from pgen.grammar.lowered import END
 
@@ -20,6 +23,7 @@ _STEPS_TO_UNIFY_ALL = 900_000
 _STEPS_TO_UNIFY_ONE = (1_500, 15_000, 50_000)
 _STEPS_FOR_SHORT_SENTENCES = 400_000
 _SEEDS = 30
+_MOST_RIVALS = 40  # of the other derivations of one sentence
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Reading:
     action: int
     derivation: Derivation
     point: int  # how many tokens come before the decision
+    derivations: float | None = None  # of its sentence; None if that is too long to count
 
 
 @dataclass(frozen=True)
@@ -49,11 +54,38 @@ def find_examples(
     unproven = {
         (c.state, c.word, c.actions[1]): c for c, each in examples.items() if not each.spurious
     }
-    for pair in _ambiguous_pairs(deriver, name in LL_CLASSES or k == 0, unproven):
+    chart = cache(partial(chart_of, analysis.facts))
+    for pair in chain(
+        _ambiguous_pairs(deriver, name in LL_CLASSES or k == 0, unproven),
+        _pairs_in_examples(examples, unproven, chart),
+    ):
         state, word, readings = _parting(analysis, name in LL_CLASSES, k, pair)
         if proven := unproven.pop((state, word, readings[1].action), None):
             examples[proven] = Example(readings, ambiguous=True)
-    return examples
+
+    def counted(reading: Reading) -> Reading:
+        found = chart(reading.derivation[0], *sentence(reading.derivation))
+        return replace(reading, derivations=found.count if found else None)
+
+    return {
+        conflict: replace(example, readings=tuple(map(counted, example.readings)))
+        for conflict, example in examples.items()
+    }
+
+
+def _pairs_in_examples(
+    examples: dict[Conflict, Example],
+    unproven: dict[tuple[int, Word, int], Conflict],
+    chart: Callable[..., Chart | None],
+) -> Iterator[Pair]:
+    """A sentence that was made for one reading may well have the other too."""
+    for key, conflict in list(unproven.items()):
+        for reading in examples[conflict].readings:
+            found = chart(reading.derivation[0], *sentence(reading.derivation))
+            if found and 1 < found.count < math.inf:
+                for rival in map(found.derivation, range(min(int(found.count), _MOST_RIVALS))):
+                    if key in unproven and rival != reading.derivation:
+                        yield reading.derivation, rival
 
 
 def _example(deriver: Deriver, name: str, conflict: Conflict) -> Example:
@@ -61,11 +93,11 @@ def _example(deriver: Deriver, name: str, conflict: Conflict) -> Example:
 
     def reading(action: int, witness: list[int], word: Word) -> Reading:
         if name in LL_CLASSES:
-            chain = [*witness, deriver.grammar.first_item[action]]
+            items = [*witness, deriver.grammar.first_item[action]]
         else:
-            items = analysis.automaton_contexts.items(conflict.state, action, conflict.word)
-            chain = deriver.chain_on(witness, items, word)
-        return Reading(action, *deriver.along(chain, word))
+            last = analysis.automaton_contexts.items(conflict.state, action, conflict.word)
+            items = deriver.chain_on(witness, last, word)
+        return Reading(action, *deriver.along(items, word))
 
     def witness(actions: tuple[int, ...], word: Word) -> list[int] | None:
         if name in LL_CLASSES:

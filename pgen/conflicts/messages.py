@@ -1,8 +1,10 @@
 """Verdicts and conflicts, as text for an author who has never heard of an item set, and as JSON."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from pgen.analysis.conflicts import LL_CLASSES, Analysis, Conflict
@@ -13,6 +15,7 @@ from pgen.conflicts.derivations import sentence
 from pgen.conflicts.drawing import draw, focus
 from pgen.conflicts.examples import Example, Reading
 from pgen.conflicts.nodes import nodes_of
+from pgen.conflicts.remedy import Remedy, Sentence
 from pgen.conflicts.samples import Samples
 from pgen.grammar.lowered import END, LoweredGrammar, Production
 
@@ -53,14 +56,24 @@ def describe_obstacle(analysis: Analysis, name: str) -> str | None:
     if not (found := obstacle(analysis, name)):
         return None
     kind, chain = found
-    owners = [analysis.grammar.nonterminal(symbol).owner for symbol in chain]
-    owners = [owner for i, owner in enumerate(owners) if i == 0 or owner != owners[i - 1]]
-    path = " -> ".join(owners if len(owners) > 1 else owners * 2)
-    return (
-        f"a cycle, by which {owners[0]} derives itself: {path}"
-        if kind == "cycle"
-        else f"{kind}: {path}"
+    grammar, facts = analysis.grammar, analysis.facts
+
+    def leads_to(production: int, symbol: int) -> bool:
+        items = facts.leading_items(grammar.first_item[production])
+        return any(
+            grammar.item_symbol[item] == symbol
+            and (kind != "cycle" or facts.rest_nullable[item + 1])
+            for item in items
+        )
+
+    steps = (
+        next(each for each in grammar.alternatives[left] if leads_to(each, symbol))
+        for left, symbol in pairwise(chain)
     )
+    texts = dict.fromkeys(f"`{grammar.productions[each].text}`" for each in steps)
+    if kind == "cycle":
+        kind = f"a cycle, by which {grammar.nonterminal(chain[0]).owner} derives itself"
+    return f"{kind}: {', then '.join(texts)}"
 
 
 def headline(analysis: Analysis, verdict: Verdict) -> str:
@@ -87,11 +100,20 @@ def headline(analysis: Analysis, verdict: Verdict) -> str:
     return text
 
 
-def _marked(samples: Samples, reading: Reading) -> list[str]:
+def tally(shown: Reading | Sentence) -> str:
+    """How many derivations a sentence has, in words."""
+    if shown.derivations is None:
+        return "too long to count its derivations"
+    if shown.derivations == math.inf:
+        return "infinitely many derivations"
+    return counted(int(shown.derivations), "derivation")
+
+
+def _marked(samples: Samples, reading: Reading, note: str = "") -> list[str]:
     text, offset = samples.text(sentence(reading.derivation), reading.point)
     lines = text.split("\n")
     row, column = text.count("\n", 0, offset), offset - text.rfind("\n", 0, offset) - 1
-    remark = " (the text is empty)" * (not text)
+    remark = note + " (the text is empty)" * (not text)
     if samples.runs_together(sentence(reading.derivation)):
         remark = " (as tokens: without the spaces, the lexer would join some of them)"
     margin = re.sub(r"[^\t]", " ", lines[row][:column]).ljust(column)
@@ -110,22 +132,46 @@ def _rule_of(analysis: Analysis, conflict: Conflict, action: int) -> Production:
     return analysis.grammar.production_of(item)
 
 
-def _action(grammar: LoweredGrammar, action: int, rule: Production, top_down: bool) -> str:
+def _verb(grammar: LoweredGrammar, action: int, rule: Production, top_down: bool) -> str:
     left = grammar.nonterminal(rule.left)
     if action in grammar.accepting:
         return f"stop, as {left.owner} is complete"
     if action == SHIFT:
-        return f"read on in  {rule.text}"
+        return "read on in"
     if left.helper and top_down:
         verb = "take" if rule.right else "leave out"
-        return f"{verb} {left.spelling} in  {rule.text}"
+        return f"{verb} {left.spelling} in"
     if left.helper and left.spelling.endswith("+"):
-        return f"finish a round of {left.spelling[:-1]} in  {rule.text}"
-    return f"{'choose' if top_down else 'finish'}  {rule.text}"
+        return f"finish a round of {left.spelling[:-1]} in"
+    return "choose" if top_down else "finish"
+
+
+def wording(
+    analysis: Analysis, top_down: bool, conflict: Conflict, action: int, reading: Reading | None
+) -> tuple[str, Production]:
+    """What an action does, and to which of the author's alternatives. Accepting needs none."""
+    rule = _rule_of(analysis, conflict, action)
+    if reading:
+        user = _user_of(analysis.grammar, action, reading)
+        rule = replace(rule, text=user.text, place=user.place)
+    return _verb(analysis.grammar, action, rule, top_down), rule
+
+
+def describe_advice(advice: Iterable[Remedy]) -> list[str]:
+    """Under each summary, what the remedy changes and what it costs."""
+    lines = []
+    for remedy in advice:
+        lines += [f"  Try: {remedy.summary}", *_indented(remedy.diff, 6)]
+        if remedy.lost is not None:
+            lines.append(f"    The parser then rejects this sentence ({tally(remedy.lost)}):")
+            lines += _indented((remedy.lost.text or "(the empty text)").splitlines(), 6)
+        if remedy.is_safe:
+            lines.append("    This keeps the language, and `pgen check --fix` can do it.")
+    return lines
 
 
 def describe_group(
-    analysis: Analysis, samples: Samples, name: str, group: Group, advice: Sequence[str]
+    analysis: Analysis, samples: Samples, name: str, group: Group, advice: Sequence[Remedy]
 ) -> str:
     grammar, conflict, example = analysis.grammar, group.conflicts[0], group.example
     top_down = name in LL_CLASSES
@@ -143,26 +189,23 @@ def describe_group(
     if example.readings:
         lines.append(f"  Cause: {group.cause.value}.")
     if example.ambiguous:
+        count = tally(example.readings[0])
         lines += [
-            "  This sentence has two readings, which part at the mark:",
+            f"  This sentence ({count}) has two readings, which part at the mark:",
             *_indented(_marked(samples, example.readings[0]), 6),
         ]
     for number, action in enumerate(readings or conflict.actions, 1):
-        reading, rule = readings.get(action), _rule_of(analysis, conflict, action)
-        if reading:
-            user = _user_of(grammar, action, reading)
-            rule = replace(rule, text=user.text, place=user.place)
-        lines.append(
-            f"  Reading {number}: {_action(grammar, action, rule, top_down)}  ({rule.place})"
-        )
+        reading = readings.get(action)
+        verb, rule = wording(analysis, top_down, conflict, action, reading)
+        subject = "" if action in grammar.accepting else f"  {rule.text}"
+        lines.append(f"  Reading {number}: {verb}{subject}  ({rule.place})")
         if reading:
             rival = example.readings[2 - number] if example.ambiguous else None
-            lines += [] if rival else _indented(_marked(samples, reading), 6)
+            elsewhere = "; none found with the other reading" * ((reading.derivations or 0) > 1)
+            note = f" ({tally(reading)}{elsewhere})"
+            lines += [] if rival else _indented(_marked(samples, reading, note), 6)
             lines += _indented(draw(samples, reading, rival, top_down), 6)
-    for remedy in advice:
-        first, *rest = remedy.split("\n")
-        lines += [f"  Try: {first}", *_indented(rest, 6)]
-    return "\n".join(lines)
+    return "\n".join([*lines, *describe_advice(advice)])
 
 
 def verdict_as_json(
@@ -183,7 +226,7 @@ def verdict_as_json(
         )
         return {
             "example": reading and [grammar.name(each) for each in sentence(reading.derivation)],
-            "ambiguous": example.ambiguous,
+            "ambiguous": example.ambiguous or bool(reading and (reading.derivations or 0) > 1),
             "spurious": example.spurious,
             "point": reading and reading.point,
             "kind": "prediction" if verdict.name in LL_CLASSES else kind,

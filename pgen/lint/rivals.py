@@ -118,7 +118,10 @@ class Rivals:
                 unknown = one if error.args[0] == one.regex else other
                 unchecked[self.grammar.spelling(unknown.terminal)] = None
         if unchecked:
-            self.faults.note(f"beyond the check for collisions: {', '.join(unchecked)}")
+            self.faults.note(
+                f"pgen could not tell whether another terminal matches the same text as "
+                f"{', '.join(unchecked)}: such a pattern looks around, refers back or is very large"
+            )
         for loser, winner in beaten.items():
             if all(each in beaten for each in self.matchers if each.terminal == loser.terminal):
                 rival = self.grammar.spelling(winner.terminal)

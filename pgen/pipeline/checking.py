@@ -1,5 +1,6 @@
 """The answers of `pgen check`: one question with its conflicts, or the least k for each class."""
 
+import math
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
@@ -12,9 +13,11 @@ from pgen.conflicts.derivations import sentence
 from pgen.conflicts.examples import find_examples
 from pgen.conflicts.messages import (
     counted,
+    describe_advice,
     describe_group,
     describe_obstacle,
     headline,
+    tally,
     verdict_as_json,
     whereabouts,
 )
@@ -23,7 +26,9 @@ from pgen.grammar.faults import refusal
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.expectations import intended
 from pgen.pipeline.methods import attempt
-from pgen.pipeline.remedies import remedies
+from pgen.pipeline.options import Options
+from pgen.pipeline.remedies import USUAL_EFFORT, Advisor
+from pgen.pipeline.remedies.prefer_shift import preferring_shift
 
 _SHOWN_IN_FULL = 3
 _EXAMINED = 40  # kinds of conflict, to find those worth showing
@@ -45,23 +50,28 @@ def grouped(compilation: Compilation, verdict: Verdict, most: int | None) -> lis
 
 
 def described(
-    compilation: Compilation, verdict: Verdict, groups: list[Group], most: int | None
+    compilation: Compilation,
+    verdict: Verdict,
+    groups: list[Group],
+    most: int | None,
+    advisor: Advisor | None = None,
 ) -> list[str]:
     analysis = compilation.analysis(verdict.name)
     if not groups:
         return []
     samples = Samples(analysis.grammar)
-    advice = ((group, remedies(compilation, verdict, group, groups)) for group in groups[:most])
+    compilation.progress("remedies")
+    advisor = advisor or Advisor(compilation, verdict, groups)
+    advice = ((group, advisor.remedies(group)) for group in groups[:most])
     return [describe_group(analysis, samples, verdict.name, *each) for each in advice]
 
 
 def as_text(compilation: Compilation, verdict: Verdict, in_full: bool = False) -> str:
     groups = grouped(compilation, verdict, None if in_full else _EXAMINED)
-    shown = described(compilation, verdict, groups, None if in_full else _SHOWN_IN_FULL)
-    paragraphs = [
-        headline(compilation.analysis(verdict.name), verdict),
-        *shown,
-    ]
+    advisor = Advisor(compilation, verdict, groups, math.inf if in_full else USUAL_EFFORT)
+    shown = described(compilation, verdict, groups, None if in_full else _SHOWN_IN_FULL, advisor)
+    opening = headline(compilation.analysis(verdict.name), verdict)
+    paragraphs = ["\n".join([opening, *describe_advice(advisor.for_grammar())]), *shown]
     if hidden := sum(len(group.conflicts) for group in groups[len(shown) :]):
         command = f"pgen check --class {verdict.name} -k {verdict.k} --all"
         paragraphs.append(
@@ -77,6 +87,8 @@ class Overview:
     recommended: str
     recommended_k: int | None
     is_simple_ll1: bool
+    prefers_shift: bool = False
+    reason: str = ""  # why the grammar builds in spite of its conflicts
 
     def rows(self) -> list[tuple[str, str, str]]:
         """For each class: its title, its least k, and a remark."""
@@ -88,9 +100,8 @@ class Overview:
         return rows
 
     def recommendation(self) -> str:
-        return f"--method {self.recommended}" + f" -k {self.recommended_k}" * (
-            (self.recommended_k or 1) > 1
-        )
+        lookahead = f" -k {self.recommended_k}" * ((self.recommended_k or 1) > 1)
+        return f"--method {self.recommended}{lookahead}" + " --prefer-shift" * self.prefers_shift
 
 
 def _verdicts(compilation: Compilation) -> dict[str, Verdict]:
@@ -98,23 +109,26 @@ def _verdicts(compilation: Compilation) -> dict[str, Verdict]:
     return least_k(compilation.analysis, options.max_k, options.timeout, compilation.progress)
 
 
-def question(compilation: Compilation) -> tuple[str, int] | None:
-    """The one class and k that the options ask about, if any. Records the grammar's warnings."""
-    options = compilation.options
+def asked(options: Options) -> tuple[str, int] | None:
+    """The one class and k that the options ask about, if any."""
     if options.class_ is None and options.k is not None:
         raise refusal("-k goes with --class; --max-k bounds the search for the least k")
-    compilation.lint(options.class_ or "lalr")
     return (options.class_, 1 if options.k is None else options.k) if options.class_ else None
+
+
+def question(compilation: Compilation) -> tuple[str, int] | None:
+    """What is asked. Records the grammar's warnings."""
+    found = asked(compilation.options)
+    compilation.lint(compilation.options.class_ or "lalr")
+    return found
 
 
 def answer(compilation: Compilation) -> dict[str, Any]:
     """As JSON."""
-    if asked := question(compilation):
-        verdict, analysis = ask(compilation, *asked), compilation.analysis(asked[0])
+    if one := question(compilation):
+        verdict, analysis = ask(compilation, *one), compilation.analysis(one[0])
         compilation.progress("examples")
-        return verdict_as_json(
-            analysis, verdict, find_examples(analysis, *asked, verdict.conflicts)
-        )
+        return verdict_as_json(analysis, verdict, find_examples(analysis, *one, verdict.conflicts))
     found = _verdicts(compilation)
     return {
         "max_k": compilation.options.max_k,
@@ -133,15 +147,44 @@ def _ambiguous_sentence(compilation: Compilation, found: dict[str, Verdict]) -> 
     for example in find_examples(analysis, "lalr", 1, conflicts).values():
         if example.ambiguous:
             samples, tokens = Samples(analysis.grammar), sentence(example.readings[0].derivation)
-            return "the tokens " * samples.runs_together(tokens) + repr(samples.text(tokens)[0])
+            text = f"{samples.text(tokens)[0]!r} ({tally(example.readings[0])})"
+            return "the tokens " * samples.runs_together(tokens) + text
     return None
 
 
-def _recommended(compilation: Compilation, found: dict[str, Verdict]) -> tuple[str, int | None]:
-    settings = compilation.settings
-    waives = any(intended(settings)) or compilation.options.prefer_shift
-    if waives and not attempt(compilation, "lalr", 1, Budget(steps=_STEPS_TO_RECOMMEND)).objection:
-        return "lalr", 1
+def _waived(compilation: Compilation) -> int:
+    """How many conflicts an LALR(1) build would let pass; 0 if it would stop."""
+    return attempt(compilation, "lalr", 1, Budget(steps=_STEPS_TO_RECOMMEND)).shifts_preferred
+
+
+def _why_it_builds(compilation: Compilation) -> str:
+    if not (count := _waived(compilation)):
+        return ""
+    shift_reduce, reduce_reduce = intended(compilation.settings)
+    waivers = [f"%expect {shift_reduce}"] * bool(shift_reduce)
+    if compilation.options.prefer_shift:
+        waivers = ["--prefer-shift"]
+    effects = ["shifts where it could reduce"] * bool(waivers)
+    waivers += [f"%expect-rr {reduce_reduce}"] * bool(reduce_reduce)
+    effects += ["takes the earlier of two reductions"] * bool(reduce_reduce)
+    return (
+        f"It builds as LALR(1) with {counted(count, 'conflict')}, allowed by "
+        f"{' and '.join(waivers)}: there the parser {' and '.join(effects)}."
+    )
+
+
+def _as_lark(compilation: Compilation) -> str:
+    """Lark resolves shift/reduce conflicts without a word, so its users have never seen them."""
+    is_lark = compilation.settings.dialect.declarations == "as pgen"
+    if not is_lark or not (count := _waived(preferring_shift(compilation))):
+        return ""
+    return (
+        f"LALR(1) has {counted(count, 'shift/reduce conflict')} and no other: "
+        "with --prefer-shift it builds, and shifts as Lark's LALR does."
+    )
+
+
+def _weakest(found: dict[str, Verdict]) -> tuple[str, int | None]:
     for names in (("lalr", "lr"), LL_CLASSES):
         if fitting := [(max(found[name].k, 1), name) for name in names if found[name].holds]:
             return min(fitting)[1], min(fitting)[0]
@@ -165,4 +208,12 @@ def overview(compilation: Compilation) -> Overview:
                 f"at k = {verdict.k}, a {whereabouts(analysis.grammar, verdict.conflicts[0])}"
             )
     is_simple = compilation.top_down.facts.is_simple_ll1
-    return Overview(found, causes, *_recommended(compilation, found), is_simple)
+    if reason := _why_it_builds(compilation):
+        return Overview(
+            found, causes, "lalr", 1, is_simple, compilation.options.prefer_shift, reason
+        )
+    name, k = _weakest(found)
+    reason = _as_lark(compilation)
+    if reason and k is None:
+        return Overview(found, causes, "lalr", 1, is_simple, True, reason)
+    return Overview(found, causes, name, k, is_simple, False, reason)

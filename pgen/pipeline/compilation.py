@@ -70,7 +70,7 @@ class Compilation:
         self.progress: Callable[[str], object] = str
         syntax = options.syntax or grammar._syntax or readers.recognise_syntax(source)
         search_path = SearchPath(options.import_path, options.encoding)
-        surface = readers.read(source, syntax, self.faults, search_path)
+        self.surface = surface = readers.read(source, syntax, self.faults, search_path)
         self.settings = settings = replace(
             surface.settings,
             starts=options.start or surface.settings.starts,

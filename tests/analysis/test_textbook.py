@@ -127,7 +127,7 @@ def test_least_k(grammar, least):
 
 
 def test_a_no_says_when_it_holds_for_every_k(run):
-    assert "for no k: left recursion: K -> K" in run("check", ARITH)
+    assert "for no k: left recursion: `K -> K + T`" in run("check", ARITH)
     assert "for no k: ambiguous, as in 'i y t i y t x e x'" in run("check", DANGLING, status=1)
     assert "for no k" not in run("check", "S -> a S a | b S b | ε", status=1)
 

@@ -1,6 +1,8 @@
 """`pgen check`: the classes of a grammar, and its conflicts."""
 
 import json
+from collections.abc import Callable
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,11 +14,30 @@ from pgen.cli.terminal import (
     UNDECIDED,
     YES,
     failures_reported,
+    notify,
     say,
     working_on,
 )
-from pgen.pipeline import checking
-from pgen.pipeline.options import FOR_CHECKING
+from pgen.grammar.faults import Faults
+from pgen.pipeline import checking, fixing
+from pgen.pipeline.options import FOR_CHECKING, Options
+from pgen.project.grammar_files import rewrite
+
+
+def _fix(grammar: Path, options: Options, show: Callable[[str], None]) -> None:
+    """The file is written once, after all changes have been shown."""
+    with working_on(grammar, options) as compilation:
+        compilation.faults = Faults()  # the check that follows tells of the file as it is then
+        remedies = list(fixing.fixes(compilation))
+    if not remedies:
+        notify(
+            "note: --fix changed nothing: no remedy is both needed and proven to keep the language"
+        )
+        return
+    for remedy in remedies:
+        show("\n".join([f"{grammar}: {remedy.summary}", *remedy.diff, ""]))
+    rewrite(compilation.source, [each.edits for each in remedies], options.encoding)
+    notify(f"wrote {grammar}")
 
 
 def check(
@@ -31,6 +52,9 @@ def check(
         int | None, Option("--max-k", metavar="N", help="The largest k to try; 3 unless told.")
     ] = None,
     in_full: Annotated[bool, Option("--all", help="Explain every conflict.")] = False,
+    fix: Annotated[
+        bool, Option("--fix", help="Show and make the changes that provably keep the language.")
+    ] = False,
     as_json: flags.Json = False,
     prefer_shift: Annotated[bool, Option("--prefer-shift", hidden=True)] = False,
     start: flags.Start = None,
@@ -43,7 +67,10 @@ def check(
 ) -> None:
     """Find the least k for each class, or answer one question with its conflicts."""
     with failures_reported():
-        with working_on(grammar, flags.options(context, FOR_CHECKING)) as compilation:
+        options = flags.options(context, FOR_CHECKING)
+        if fix:
+            _fix(grammar, options, notify if as_json else say)
+        with working_on(grammar, options) as compilation:
             if as_json:
                 answer = checking.answer(compilation)
                 text = json.dumps(answer)
