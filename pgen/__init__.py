@@ -32,12 +32,13 @@ def _compiled(
 
 def load(path: _compilation.GrammarLike, **options: _Any) -> _ModuleType:
     """The generated module, ready to use."""
-    from pgen.pipeline import building
+    from pgen.pipeline import building, loading
 
     with _compiled(path, options, _options.FOR_BUILDING) as compilation:
-        return building.module_of(
-            building.blueprint(compilation, building.fitting_method(compilation))
-        )
+        plan = building.blueprint(compilation, building.fitting_method(compilation))
+        module = loading.module_of(plan, f"{plan.command}\n{compilation.source.text}")
+        loading.answer_to_former_names(module)
+        return module
 
 
 def generate(path: _compilation.GrammarLike, **options: _Any) -> str:
@@ -46,9 +47,7 @@ def generate(path: _compilation.GrammarLike, **options: _Any) -> str:
     from pgen.pipeline import building
 
     with _compiled(path, options, _options.FOR_BUILDING) as compilation:
-        return render_module(
-            building.blueprint(compilation, building.fitting_method(compilation)), formatted=True
-        )
+        return render_module(building.blueprint(compilation, building.fitting_method(compilation)))
 
 
 def check(path: _compilation.GrammarLike, **options: _Any) -> dict[str, _Any]:

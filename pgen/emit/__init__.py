@@ -1,1 +1,1 @@
-"""Emitters turn tables into the text of a module: Jinja renders it, and Black formats it."""
+"""Emitters turn tables into the text of a module, from the runtime and the templates."""

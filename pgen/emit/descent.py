@@ -135,7 +135,7 @@ class Descent:
                 lines = self._alternative(grammar.productions[production])
                 alternatives += [f"if {test}:", *indented(lines)] if test else lines
             if any(line.endswith(", first)") for line in alternatives):
-                body.append("first = len(self.builder.tokens)")
+                body.append("first = len(self.tokens)")
             body += setup + alternatives
         body = _annotated_once(body[:-1] if body[-1:] == ["return"] else body)
         texts = dict.fromkeys(
@@ -219,10 +219,7 @@ class Descent:
             lines += [f"only = {result.only}"] * (only != result.only)
             lines += [f"if len({only}) == 1:", f"    return {only}[0]"]
             value = only if value == result.only else value
-        is_plain = not self.positions and not self.shapes.classes
-        if result.node and is_plain and re.fullmatch(r"\[(?!None)\w+\]", value):
-            value = f"self.wrap({string(result.node)}, {value[1:-1]})"
-        elif result.node:
+        if result.node:
             value = f"self.node({string(result.node)}, {value}{', first' * self.positions})"
         return [*lines, f"return {value}"]
 

@@ -8,8 +8,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from pgen.conflicts.causes import Group
-from pgen.emit.linker import TEMPLATES
 from pgen.emit.python import printable
+from pgen.emit.templates import TEMPLATES
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.grammar.surface import Choice, Expression, Maybe, Occurrence, Repeat, Sequence, written
 from pgen.rewrite.resolve import ResolvedGrammar

@@ -9,7 +9,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from pgen.emit.classes import Classes
-from pgen.emit.python import Code, Function, docstring, string
+from pgen.emit.python import string
 from pgen.grammar.graphs import on_cycles
 from pgen.grammar.lowered import LoweredGrammar, Part, Production
 
@@ -144,51 +144,8 @@ class Shapes:
                 values.append(own[0].code if own else "None")
         # Filling the slots here takes half the time of calling the class.
         attributes = self.classes.attributes[shape.node].values()
-        statements = [f"node = _new_node({self.classes.names[shape.node]})"]
+        statements = [f"node = _new({self.classes.names[shape.node]})"]
         statements += [
             f"node.{name} = {value}" for name, value in zip(attributes, values, strict=True)
         ]
         return Result(statements, "node", shape.node, _display(pieces) if may_collapse else "")
-
-
-class Gathers:
-    """The gather function of each production. Productions of one shape share one."""
-
-    def __init__(self, shapes: Shapes, builds: bool) -> None:
-        self.shapes = shapes
-        self.builds = builds
-        self.functions: list[Function] = []
-        self._names: dict[tuple[str, ...], str] = {
-            ("return value, stack",): "_gather_same",
-            ("return [value], stack",): "_gather_only",
-        }
-        self.rows = [self._row(production) for production in shapes.grammar.productions]
-
-    def _row(self, production: Production) -> tuple[int, int, Code, str, bool]:
-        length = len(production.right)
-        names = [*(f"value{index + 1}" for index in range(length - 1)), "value"]
-        used = {part.index for part in production.shape.parts if part.action != "placeholder"}
-        body, skipped = [], 0
-        for index in reversed(range(length - 1)):
-            if index in used or skipped == 8:
-                body.append(
-                    f"_, {names[index] if index in used else '_'}, stack = stack{'[2]' * skipped}"
-                )
-            skipped = 0 if index in used or skipped == 8 else skipped + 1
-        result = self.shapes.result(production, names) if self.builds else Result([], "value")
-        stack = "stack" + "[2]" * skipped
-        body += result.statements
-        if self.shapes.classes and result.only:
-            body += [f"only = {result.only}", "if len(only) == 1:", f"    return only, {stack}"]
-        body.append(f"return {result.value}, {stack}")
-        if tuple(body) not in self._names:
-            name = self._names[tuple(body)] = f"_gather_{len(self.functions) + 1}"
-            summary = docstring([production.text], 4)
-            self.functions.append(Function(name, "value: Any, stack: Any", "Any", summary, body))
-        return (
-            production.left,
-            length,
-            Code(self._names[tuple(body)]),
-            result.node,
-            bool(result.only),
-        )

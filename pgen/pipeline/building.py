@@ -1,16 +1,12 @@
-"""From a compilation to the source of a module, and to the live module."""
+"""From a compilation to the blueprint of a module."""
 
-import hashlib
-import linecache
-import sys
 from dataclasses import replace
 from pathlib import Path
-from types import ModuleType
 
 from pgen.analysis.conflicts import LL_CLASSES
 from pgen.analysis.fields import tree_types
 from pgen.analysis.verdicts import title
-from pgen.emit.module import Blueprint, render_module
+from pgen.emit.blueprint import Blueprint
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
@@ -83,15 +79,3 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
         if options.ast
         else None,
     )
-
-
-def module_of(plan: Blueprint) -> ModuleType:
-    """The live module. It goes into sys.modules, where pickle looks for its classes."""
-    source = render_module(plan, formatted=False)
-    name = f"pgen_generated_{hashlib.sha256(source.encode()).hexdigest()[:16]}"
-    if name not in sys.modules:
-        module = ModuleType(name)
-        linecache.cache[f"<{name}>"] = (len(source), None, source.splitlines(keepends=True), name)
-        exec(compile(source, f"<{name}>", "exec"), vars(module))
-        sys.modules.setdefault(name, module)
-    return sys.modules[name]

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, cast
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import LL_CLASSES
 from pgen.backtracking import search as backtracking
 from pgen.formats import traces
-from pgen.formats.trees import derivation_numbers, tree_as_dot, tree_as_json
+from pgen.formats.trees import derivation_numbers, written_tree
 from pgen.grammar import limits
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
-from pgen.grammar.lowered import END, LoweredGrammar
+from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline import building
 from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.inspector import Inspector, Parser, Step
+from pgen.pipeline.loading import module_of
 from pgen.pipeline.methods import Method
 from pgen.readers.files import with_line_feeds
 from pgen.rewrite.shapes import as_derivations, leaner
@@ -27,10 +29,6 @@ FORMATS = ("tree", "json", "dot", "left", "right", "count")
 
 class RejectedError(Exception):
     """The input is not in the language."""
-
-
-def _any_terminal(kinds: int) -> int:
-    return kinds
 
 
 class Run:
@@ -51,14 +49,10 @@ class Run:
         self.trace: list[str] = []
         self.errors: list[Exception] = []  # that were recovered from
 
-    def _module(self, method: Method, grammar: LoweredGrammar) -> Any:
-        return building.module_of(
-            replace(
-                building.blueprint(self.compilation, method),
-                grammar=grammar,
-                analysis=self.analysis,
-            )
-        )
+    def _module(self, method: Method, grammar: LoweredGrammar) -> Parser:
+        plan = building.blueprint(self.compilation, method)
+        plan = replace(plan, grammar=grammar, analysis=self.analysis, inspected=True)
+        return cast(Parser, module_of(plan))
 
     def _input(self, text: str) -> Any:
         """With no lexer, each word is a token: its type, or a quoted character."""
@@ -75,12 +69,8 @@ class Run:
                 tokens.append(SimpleNamespace(type=word, value=value, line=line))
         return tokens
 
-    def _stream(self, module: Any, text: str) -> Any:
-        return (
-            module._lexer(text)
-            if self.grammar.settings.has_lexer
-            else module._Supplied(self._input(text))
-        )
+    def _inspect(self, text: str, module: Parser | None = None) -> Inspector:
+        return (module or self.module)._Inspection(self._input(text))
 
     def as_saved(self, text: str) -> str:
         """A file's text, with the line ends that the grammar has, whichever the editor wrote."""
@@ -106,9 +96,7 @@ class Run:
             raise refusal(str(error)) from None
         if self.form in ("left", "right"):
             return " ".join(map(str, derivation_numbers(self.grammar, tree, self.form == "left")))
-        if self.form == "tree":
-            return str(tree.pretty()).removesuffix("\n") if hasattr(tree, "pretty") else str(tree)
-        return tree_as_json(tree) if self.form == "json" else tree_as_dot(tree)
+        return written_tree(tree, self.form)
 
     def _parse(self, text: str) -> Any:
         module, given = self.module, self._input(text)
@@ -117,15 +105,15 @@ class Run:
             return tree
         if not hasattr(module, "parse_forest"):
             return module.parse(given) if isinstance(given, str) else module.parse_tokens(given)
-        forest = module.parse_forest(given)
-        tree = module._assemble(module._choose(forest._packed, forest._source), None)
-        if found := next(forest._ambiguities(), None):
+        inspector = self._inspect(text)
+        steps, found = inspector.derivation()
+        if found:
             where = f"{found.rule}, from offset {found.start_pos} to {found.end_pos}"
             self.compilation.faults.note(
                 f"the input is ambiguous (in {where}); this is one of "
                 "its trees, and --format count counts them"
             )
-        return tree
+        return inspector.assemble(steps)
 
     def _count(self, text: str) -> str:
         module, table = self.module, self.method.table
@@ -137,15 +125,9 @@ class Run:
             module = self._module(Method("earley"), self.grammar)
         return str(module.parse_forest(self._input(text)).count())
 
-    def _unread(self, stream: Any) -> Iterator[tuple[int, Any]]:
-        while (pair := stream.fetch(_any_terminal))[0] != END:
-            yield pair
-
     def _trace(self, text: str) -> Iterator[str]:
         if hasattr(self.module, "parse_forest"):
-            chart = self.module._chart(0)
-            with suppress(self.module.ParseError):
-                self.module._fill(chart, self._stream(self.module, text))
+            chart = self._inspect(text).chart()
             is_cyk = self.method.name == "cyk"
             yield from (
                 traces.cyk_trace(self.grammar, chart)
@@ -155,28 +137,24 @@ class Run:
             return
         module = self._module(self.method, as_derivations(self.grammar, True))
         top_down = self.method.name in LL_CLASSES
-        stream = self._stream(module, text)
-        steps: list[Any] = []
+        inspector = self._inspect(text, module)
+        steps: list[Step] = []
         unread, accepted = [], True
         try:
-            (_record_descent if top_down else _record_reductions)(module, stream, steps)
+            inspector.record(steps)
         except module.ParseError as error:
             accepted = False
-            unread = (
-                []
-                if error.found is None
-                else [error.found, *(token for _, token in self._unread(stream))]
-            )
+            if error.found is not None:
+                unread = [error.found, *(token for _, token in inspector.unread())]
         yield from traces.table_trace(self.grammar, steps, unread, top_down, accepted)
 
     def _backtrack(self, text: str, traced: bool) -> Any:
         module, error = self.module, None
         try:
-            forest = module.parse_forest(self._input(text))
-            steps = module._choose(forest._packed, forest._source)
+            steps, _ = self._inspect(text).derivation()
             tokens = [step for step in steps if isinstance(step, tuple)]
         except module.ParseError as rejection:
-            tokens, error = list(self._unread(self._stream(module, text))), rejection
+            tokens, error = list(self._inspect(text).unread()), rejection
         top_down = self.backtracker == "topdown"
         record = traces.BacktrackingTrace(self.grammar, top_down)
         search = backtracking.top_down if top_down else backtracking.bottom_up
@@ -198,36 +176,5 @@ class Run:
         if error or found is None:
             raise error or RejectedError("the input is not in the language")
         pairs = iter(tokens)
-        return module._assemble(
-            [*(~step if step < 0 else next(pairs) for step in found), self.grammar.accepting[0]],
-            None,
-        )
-
-
-def _record_reductions(module: Any, stream: Any, steps: list[Any]) -> None:
-    kinds = {name: kind for kind, name in enumerate(module._TYPES)}
-
-    class Recorder:
-        def __default__(self, name: str, *_: object) -> None:
-            steps.append(int(name))
-
-        def __default_token__(self, token: Any) -> None:
-            steps.append((kinds[token.type], token))
-
-    module._parse(stream, None, Recorder(), 0)
-
-
-def _record_descent(module: Any, stream: Any, steps: list[Any]) -> None:
-    class Recorder(module._Descent):  # type: ignore[misc]
-        def predict(self, symbol: int, follow: int) -> Any:
-            steps.append(super().predict(symbol, follow))
-            return steps[-1]
-
-        def advance(self, expected: int) -> Any:
-            steps.extend([(self.next.bit_length() - 1, self.token)] * bool(self.next))
-            return super().advance(expected)
-
-    parser, follow = Recorder(stream, None), module._then((END,), 0)
-    start = module._RIGHT_SIDES[module._ACCEPTING]
-    parser.advance(module._then(start, follow))
-    parser.nested(start[0], follow)
+        steps = [~step if step < 0 else next(pairs) for step in found]
+        return self._inspect(text).assemble([*steps, self.grammar.accepting[0]])

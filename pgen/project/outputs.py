@@ -57,10 +57,11 @@ def update_module(
     """Make the module, unless it is up to date or only to be checked. Tells whether it was."""
     plan = building.blueprint(compilation, building.fitting_method(compilation), output)
     old = _existing(output)
-    if old is not None and is_fresh(old, render_module(plan, formatted=False)):
+    source = render_module(plan)
+    if old is not None and is_fresh(old, source):
         return True
     if not check:
-        write(output, render_module(plan, formatted=True), MODULE_MARK, force)
+        write(output, source, MODULE_MARK, force)
     return False
 
 

@@ -1,6 +1,6 @@
-"""The code that is the same in every generated module, as plain Python for 3.9 and later.
+"""The code that generated modules share, for Python 3.9 and later.
 
-`pgen.emit.linker` joins these files. It keeps one side of each `if` on a switch from `tables`, and
-drops the definitions that nothing uses, and every `type: ignore`, which only both sides together
-need. All files share one namespace once they are joined.
+`pgen.emit.runtime` picks the files for a module, and `pgen.emit.linker` joins them into one
+namespace. Most are plain Python. A hot loop is a Jinja template, which inlines the named parts in
+`parts.jinja`, and has a stub that declares it to the other files.
 """

@@ -1,89 +1,105 @@
-"""Declares what the generator supplies for each grammar. Sets of terminals are bit sets.
-
-A terminal's number is called its *kind*. Nonterminals are numbered after the terminals.
-"""
+"""Declares what the generator supplies for each grammar. A module gets the comments too."""
 
 from collections.abc import Callable
 from typing import Any
 
-# Switches. They are decided at build time, and do not appear in a generated module.
+from .general.charts import _Chart
+from .general.packed import _Packed
+from .lexing.hooks import _Postlexed
+from .lexing.lexer import _Lexer
+from .lexing.matchers import _Matcher
+from .lexing.sources import _TokenSource
+from .text.positions import _Text
+from .trees.productions import _Production
+
+# Switches. The linker keeps one side of an `if` on them, so they do not appear in a module.
 _BUILDS: bool  # not a recognizer
-_HAS_LEXER: bool
-_AS_LARK: bool
-_CONTESTS: bool  # the first character does not always tell the terminal
-_SKIPS_SPACES: bool  # a space is ignored wherever it stands, and whatever follows it
-_SHARES_TYPES: bool  # two terminals have one type, or one has two
-_FOLDS_CASE: bool
-_INDENTS: bool
 _POSITIONS: bool
-_HAS_EMPTY: bool  # a production has an empty right side
-_WRAPS_START: bool  # a start rule is spliced, so its node is made last of all
 _TYPED: bool
-_FORKS: bool  # some decision takes more than one token
 _RECOVERS: bool
-_YACC_ERRORS: bool
-_SHIFTS_END: bool  # a Yacc rule mentions the end of the input
-_SKIPS_MARK: bool  # the grammar has no use for a byte-order mark
-_HAS_FOREST: bool
-_DYNAMIC: bool  # Lark's lexing for Earley
+_REWINDS: bool  # the lexer can go back
+_HAS_LEXER: bool
+_LEXES_IN_CONTEXT: bool
+_INDENTS: bool
+_CONTESTS: bool  # the first character does not always tell the terminal
+_SPECULATES: bool  # an LR parser is asked what it would do after some tokens
+_CHOOSES: bool  # a derivation is picked from a chart
 _COLLIDES: bool
-_RIGHT_RECURSION: bool
-_RANKS: bool  # precedence or priorities take part in choosing a tree
-_REJECTS_CHAINS: bool  # by %nonassoc
-_CYCLIC: bool
+_DYNAMIC: bool  # Lark's lexing for Earley
 
 # Replaced by the type of the start rule's tree.
 _Start = Any
 
-_TYPES: tuple[str, ...]
-_SPELLINGS: tuple[str, ...]
-_ALIASES: dict[str, int]
+# Parts: each is another name for a class or a function of the runtime.
+_Engine: Any
+_TextLexer: type[_Lexer]
+_HookedLexer: type[_Postlexed]
+_Inspection: Any
+_NewChart: type[_Chart]
+_NewPacked: type[_Packed]
+_fill: Callable[[_Chart, _TokenSource], None]
+_choose: Callable[[_Packed, _Text | None], list[Any]]
+_preference: Callable[[int, int | None, int, int], tuple[int, ...]]
+
+_TYPES: tuple[str, ...]  # the type of each kind of token
+_SPELLINGS: tuple[str, ...]  # what errors call each
+_ALIASES: dict[str, int]  # other types that supplied tokens may have
+_UNNAMED_TYPES: frozenset[str]  # the types that are the text of a literal or a pattern
 _UNKNOWN: int  # the kind of what is no terminal
-_EXPECTABLE: int
-_KEPT: int  # the terminals whose tokens are made: all of them, with positions
-_NAMED: int
-_TREE_TYPES: dict[str, bool]  # the types of the tokens in trees, and whether each is a name
-_IGNORED: int
-_MATCHERS: tuple[tuple[Any, ...], ...]
-_COLLIDING: int
+_ERROR_KIND: int  # that of Yacc's `error`
+_EXPECTABLE: int  # the terminals that rules use
+_KEPT: int  # those whose tokens are made
+_NAMED: int  # those that have a name
+_IGNORED: int  # those that are skipped
+_COLLIDING: int  # those that may tie with another
+_ALWAYS_LEXED: int  # those that the lexer looks for in any context
+_LAYOUT: int  # those that end a line or a block
+_BYTE_ORDER_MARK: str  # skipped at the front of a text
+_MATCHERS: tuple[_Matcher, ...]  # the preferred ones first
 
 _NEWLINE: int
 _INDENT: int
 _DEDENT: int
-_BRACKETS: dict[int, int]
-_LINE_STARTERS: int
+_BRACKETS: dict[int, int]  # how each changes the depth
+_LINE_STARTERS: int  # the terminals that can begin a line
 
-_STARTS: dict[str | None, int]
-_ACCEPTING: int  # the first of the added start productions
-_PRODUCTIONS: tuple[tuple[int, int, Any, str, bool], ...]
-_RIGHT_SIDES: tuple[tuple[int, ...], ...]
-_NULLABLE: frozenset[int]
-_LOOKAHEAD: int
+_STARTS: dict[str | None, int]  # the number of each start rule, which is that of its first state
+_ACCEPTING: int  # the first of the productions that were added for the start rules
+_PRODUCTIONS: tuple[_Production, ...]
+_RIGHT_SIDES: tuple[tuple[int, ...], ...]  # the symbols of each production
+_NULLABLE: frozenset[int]  # the symbols that can be empty
+_LOOKAHEAD: int  # the most tokens that a decision takes
 
-_SETS: tuple[int, ...]
-_USUAL_TARGETS: tuple[int, ...]
+_SETS: tuple[int, ...]  # sets of symbols, to which states refer by number
+_USUAL_TARGETS: tuple[int, ...]  # the state to which each symbol most often leads
+# For each state: the set to shift; pairs of a symbol and its unusual target; pairs of a production
+# to reduce by and the set on which to do so.
 _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...]
-_NONASSOCIATIVE: int
-_ERROR_KIND: int
+_ONLY_REDUCTIONS: dict[int, int]  # the production of each state that has no other action
+# For a state: its commonest reduction, and the terminals that %nonassoc forbids.
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]
-_KERNELS: tuple[tuple[int, ...], ...]
-_SHORTEST: dict[int, tuple[int, int]]
+_KERNELS: tuple[tuple[int, ...], ...]  # for each state: pairs of a production and a dot in it
+_SHORTEST: dict[int, tuple[int, int]]  # the length of a symbol's shortest word, and its production
 
-_FIRST: tuple[int, ...]
+_FIRST: tuple[int, ...]  # the terminals that each symbol can begin with
 _ENTRIES: dict[int, Callable[[Any, int, int], Any]]
-_Parser: Callable[..., Any]
 
+# For each state: the set of symbols that it reads; pairs of a symbol and its unusual target; the
+# state that it predicts; its core items; the productions that it completes; whether it is Leo's.
 _EARLEY_STATES: tuple[tuple[int, tuple[int, ...], int, tuple[int, ...], tuple[int, ...], bool], ...]
+_FIRST_ITEMS: tuple[int, ...]  # for each production, the item with the dot at its front
+_ITEM_SYMBOLS: tuple[int, ...]  # for each item, the symbol after the dot
 _RIGHT_RECURSIVE: frozenset[int]
 _MOST_TOKENS: int
-_TERMINAL_RULES: dict[int, tuple[int, ...]]
-_BINARY_RULES: tuple[tuple[int, int, tuple[int, ...]], ...]
-_PREFIXES: dict[tuple[int, int], int]
+_TERMINAL_RULES: dict[int, tuple[int, ...]]  # for a terminal a, each A with A -> a
+_BINARY_RULES: tuple[tuple[int, int, tuple[int, ...]], ...]  # B, C, and each A with A -> B C
+_PREFIXES: dict[tuple[int, int], int]  # the symbol that stands for a production up to a dot
 
-_OWNERS: dict[int, str]
+_OWNERS: dict[int, str]  # the author's rule that each nonterminal is, or is part of
 _ALTERNATIVES: tuple[str, ...]
-_ALTERNATIVE_OF: tuple[int, ...]
-_ON_CYCLES: frozenset[int]
-_PRIORITIES: dict[int, int]
+_ALTERNATIVE_OF: tuple[int, ...]  # for each production
+_ON_CYCLES: frozenset[int]  # the nonterminals that derive themselves
+_PRIORITIES: dict[int, int]  # of a production, or of ~kind
+# For a production: the terminals on which precedence says shift, reduce, and error.
 _OUTCOMES: dict[int, tuple[int, int, int]]
-_OPERANDS: dict[int, frozenset[int]]
+_OPERANDS: dict[int, frozenset[int]]  # for a production: the symbols that its last child can be

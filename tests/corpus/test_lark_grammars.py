@@ -91,7 +91,7 @@ def trees_within(module, text, tree):
     def fits(node, step):
         if not isinstance(step, int) or node[1] == node[2]:
             return True
-        name, collapses = module._PRODUCTIONS[step][3:]
+        name, collapses = module._PRODUCTIONS[step].node, module._PRODUCTIONS[step].collapses
         end = tokens[node[2]][0][2].end_pos
         return (
             not name or collapses or any((name, start, end) in spans for start in starts[node[1]])

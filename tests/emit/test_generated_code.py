@@ -148,13 +148,17 @@ def test_trees_and_errors_cross_a_process_pool(tmp_path, monkeypatch):
     assert (tree, tree.meta.line, error.column) == (module.parse("[1]"), 2, 2)
 
 
+UNNEEDED = ("_Repaired", "_INDENT", "class Meta", "_LookaheadParser", "_keyword_finder")
+
+
 def test_a_module_holds_only_what_it_needs(tmp_path):
     folder = generated(tmp_path, "json_lalr", "json_yes")
     plain = (folder / "json_lalr.py").read_text()
-    assert not any(
-        word in plain for word in ("_Repairer", "_INDENT", "class Meta", "_decide", "_retyper")
-    )
-    assert len((folder / "json_yes.py").read_text()) < len(plain) / 2
+    assert not any(word in plain for word in UNNEEDED)
+    everything = "".join(each.read_text() for each in (ROOT / "templates").rglob("*.py"))
+    assert all(word in everything for word in UNNEEDED)
+    recognizer = (folder / "json_yes.py").read_text()
+    assert not any(word in recognizer for word in ("class Tree", "_Builder", "class ParseError"))
 
 
 @pytest.mark.parametrize(

@@ -125,7 +125,7 @@ def test_lark_files_lex_as_in_lark(lexer, samples, fold):
 def test_common_terminals_match_what_larks_do(name):
     grammar = f"start: {name}\n%import common.{name}"
     theirs = lark.Lark(grammar, parser="lalr").terminals[0].pattern.to_regexp()
-    ours = load(grammar, "lark")._MATCHERS[0][1]
+    ours = load(grammar, "lark")._MATCHERS[0].regex
     pieces = [*'019aefzAEZ_.+-"\\ \t\f\r\n#/*é', "/*", "*/", "//", "--", '\\"', "1.5", "e3"]
 
     @settings(max_examples=settings().max_examples // 2)

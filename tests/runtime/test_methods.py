@@ -9,7 +9,7 @@ import pgen
 from pgen.analysis.budget import Budget
 from pgen.backtracking import search as backtracking
 from pgen.formats import traces
-from pgen.pipeline import building
+from pgen.pipeline import building, loading
 from pgen.pipeline.methods import attempt
 from tests.reference.earley import earley_sets, error_of
 from tests.reference.language import all_texts, as_bnf, count_derivations, words
@@ -31,7 +31,7 @@ def table_parsers(grammar, **options):
     for name in TABLE_METHODS:
         fitting = (attempt(compilation, name, k, Budget()) for k in range(name in ("sll", "ll"), 4))
         if method := next((each for each in fitting if not each.objection), None):
-            yield building.module_of(building.blueprint(compilation, method))
+            yield loading.module_of(building.blueprint(compilation, method))
 
 
 @given(grammars)

@@ -1,6 +1,6 @@
 """The commands, one in each file.
 
-What needs Jinja or Black is imported inside a command, so `check` loads neither.
+What needs Jinja is imported inside a command, so `check` does not load it.
 """
 
 from importlib import metadata

@@ -80,8 +80,7 @@ def build(
         else:
             with working_on(grammar, flags.options(context)) as compilation:
                 source = render_module(
-                    building.blueprint(compilation, building.fitting_method(compilation)),
-                    formatted=True,
+                    building.blueprint(compilation, building.fitting_method(compilation))
                 )
             say(source.encode())
             return

@@ -1,0 +1,26 @@
+"""All that decides the text of a module."""
+
+from dataclasses import dataclass
+
+from pgen.analysis.conflicts import Analysis
+from pgen.analysis.fields import TreeTypes
+from pgen.analysis.table import Table
+from pgen.grammar.lowered import LoweredGrammar
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    """`grammar` differs from the analysed one in shapes alone."""
+
+    grammar: LoweredGrammar
+    analysis: Analysis
+    method: str
+    k: int
+    table: Table | None
+    name: str
+    command: str
+    builds: bool = True
+    positions: bool = False
+    recovers: bool = False
+    types: TreeTypes | None = None
+    inspected: bool = False  # for `pgen parse`, which looks inside

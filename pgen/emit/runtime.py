@@ -1,0 +1,156 @@
+"""Which parts of templates/runtime a module is made of.
+
+Each job (lexing, the method, the interface) adds its files, its tables and its features to one
+`Runtime`. A file may be named in vain: the linker keeps only what the module reaches.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from pgen.analysis.conflicts import LL_CLASSES
+from pgen.analysis.lexer import has_contests, plan_lexer
+from pgen.analysis.symbols import SymbolFacts
+from pgen.emit.blueprint import Blueprint
+from pgen.emit.python import Code
+from pgen.emit.tables import Tables, general, lexing, lr, symbols
+
+
+@dataclass
+class Runtime:
+    files: list[str] = field(default_factory=list)  # a class comes after its base
+    tables: Tables = field(default_factory=dict)
+    # What the switches of plain files, and the templates of loops, ask about.
+    features: dict[str, object] = field(default_factory=dict)
+    exports: list[str] = field(default_factory=list)
+    private_roots: list[str] = field(default_factory=list)  # called from outside, as by pickles
+
+    def add(self, folder: str, *names: str) -> None:
+        self.files += [f"{folder}/{name}" for name in names]
+
+    def bind(self, **parts: str) -> None:
+        """Say which class or function serves as a part that tables.py declares."""
+        for name, part in parts.items():
+            self.tables[name] = Code(part).as_is
+
+
+def _interface(runtime: Runtime, blueprint: Blueprint) -> None:
+    settings = blueprint.grammar.settings
+    has_error_rules = blueprint.table and settings.dialect.has_error_token
+    runtime.add("interfaces", "text" if settings.has_lexer else "no_lexer")
+    runtime.add("interfaces", "yacc" if has_error_rules else "tokens")
+    runtime.add("interfaces", "recovering", "running", "script")
+    runtime.exports.append("recognize")
+    runtime.private_roots.append("_main")
+    if blueprint.builds:
+        runtime.exports += ["parse_tokens", *["parse"] * settings.has_lexer]
+
+
+def _trees(runtime: Runtime, blueprint: Blueprint) -> None:
+    runtime.add("text", "positions", "tokens", "spans", "errors")
+    runtime.add("trees", "nodes", "typed", "pickling", "visitors", "methods", "builders")
+    runtime.add("trees", "productions", "empties", "assembler")
+    if blueprint.builds:
+        runtime.exports += ["Discard", "ParseError", "Token", "Transformer", "Tree", "Visitor"]
+        runtime.exports += ["v_args", *["Meta"] * blueprint.positions]
+        runtime.private_roots += ["_Source", "_unflatten"]
+
+
+def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
+    grammar = facts.grammar
+    matchers, is_ordered = plan_lexer(grammar), grammar.settings.dialect.lexing == "ordered"
+    contests = has_contests(grammar, matchers)
+    rule = "distinct" if not contests else "ordered" if is_ordered else "longest"
+    runtime.add("lexing", "matchers", "keywords", rule, "scans", "lexer", "hooks", "held_tokens")
+    runtime.tables |= lexing.lexer_tables(facts, matchers)
+    runtime.features |= {"lexes_in_context": True, "contests": contests, "lexer_class": "_Lexer"}
+    runtime.features["collides"] = not is_ordered and bool(lexing.colliding(matchers))
+    runtime.bind(_TextLexer="_Lexer", _HookedLexer="_Postlexed" + "InContext" * contests)
+    if grammar.settings.indent:
+        lexer = "_LarkIndentingLexer" if is_ordered else "_LineLexer"
+        runtime.add("lexing", "indentation", "lark_indentation", "blank_lines", "indented_hooks")
+        runtime.features |= {"indents": True, "lexer_class": "_IndentingLexer"}
+        runtime.bind(_TextLexer=lexer, _HookedLexer="_IndentedPostlexed")
+
+
+def _no_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
+    runtime.tables["_BYTE_ORDER_MARK"] = str
+
+
+_LEXERS: dict[str, Callable[[Runtime, SymbolFacts], None]] = {
+    "longest": _contextual_lexer,
+    "ordered": _contextual_lexer,
+    "characters": _contextual_lexer,
+    "antlr": _contextual_lexer,
+    "none": _no_lexer,
+}
+
+
+def _lr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
+    assert blueprint.table
+    runtime.add("lr", "steps", "contexts", "parser", "lookahead", "error_rules")
+    runtime.tables |= lr.lr_tables(blueprint.table)
+    forks = any(blueprint.table.conflicts())
+    runtime.features["speculates"] = forks or blueprint.recovers or runtime.features["contests"]
+    runtime.bind(_Engine="_LookaheadParser" if forks else "_Parser")
+    runtime.bind(_Inspection="_BottomUpInspector")
+    if blueprint.recovers:
+        runtime.add("recovery", "repairs", "trails", "search", "completion")
+        runtime.exports.append("parse_recovering")
+
+
+def _ll(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
+    runtime.add("ll", "predictions", "descent")
+    runtime.bind(_Engine="_Parser", _Inspection="_TopDownInspector")
+
+
+def _chart(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
+    is_earley, settings = blueprint.method == "earley", blueprint.grammar.settings
+    runtime.add("general", "charts", blueprint.method, "feeding", "twins", "dynamic", "packed")
+    runtime.add("general", "cycles", "preferences", "choice", "ranking", "parser", "forest")
+    tables = general.forest_tables(blueprint.analysis)
+    tables |= general.earley_tables(facts) if is_earley else general.cyk_tables(facts.grammar)
+    runtime.tables |= tables
+    outcomes = general.outcomes(blueprint.analysis)
+    is_dynamic = is_earley and settings.dialect.lexing == "ordered" and not settings.indent
+    runtime.features["dynamic"] = is_dynamic
+    runtime.features["chooses"] = blueprint.builds or any(sets[2] for sets in outcomes.values())
+    runtime.bind(
+        _Engine="_ChartParser",
+        _Inspection="_ChartInspector",
+        _NewChart="_EarleyChart" if is_earley else "_CykChart",
+        _NewPacked="_CyclicPacked" if facts.cyclic else "_Packed",
+        _fill="_feed_dynamically" if is_dynamic else "_feed",
+        _choose="_best_derivation" if outcomes or tables["_PRIORITIES"]() else "_first_derivation",
+        _preference="_as_in_lark" if settings.dialect.choice == "lark" else "_as_by_shifting",
+    )
+    if blueprint.builds:
+        runtime.exports += ["Ambiguity", "Forest", "parse_forest"]
+
+
+_METHODS = dict.fromkeys(LL_CLASSES, _ll) | {"earley": _chart, "cyk": _chart}
+_OFF_UNLESS_TOLD = ("lexes_in_context", "contests", "indents", "collides", "dynamic", "chooses")
+
+
+def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
+    grammar = blueprint.grammar
+    runtime = Runtime(tables=symbols.symbol_tables(facts, blueprint.positions))
+    runtime.tables["_LOOKAHEAD"] = lambda: blueprint.k
+    runtime.features = dict.fromkeys(_OFF_UNLESS_TOLD, False) | {
+        "builds": blueprint.builds,
+        "positions": blueprint.positions,
+        "marks": blueprint.positions,  # the frames of a stack have a fourth item
+        "typed": blueprint.types is not None,
+        "recovers": blueprint.recovers,
+        "rewinds": blueprint.recovers,
+        "has_lexer": grammar.settings.has_lexer,
+        "has_empty": not all(each.right for each in grammar.productions),
+    }
+    _interface(runtime, blueprint)
+    _trees(runtime, blueprint)
+    runtime.add("lexing", "sources", "supplied")
+    _LEXERS[grammar.settings.dialect.lexing](runtime, facts)
+    _METHODS.get(blueprint.method, _lr)(runtime, blueprint, facts)
+    if blueprint.inspected:
+        runtime.add("interfaces", "inspection")
+        runtime.private_roots.append("_Inspection")
+    return runtime

@@ -1,0 +1,66 @@
+"""Our own tokens, on their way through the user's `postlex` function."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from ..tables import _EXPECTABLE
+from ..text.tokens import _END, Token, _cut
+from .lexer import _Lexer
+from .sources import _Context, _TokenSource
+from .supplied import _adopt, _kind_of
+
+if TYPE_CHECKING:
+    from ..text.positions import _Text
+
+    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
+
+
+class _Postlexed(_TokenSource):
+    held: Any = ()
+
+    def __init__(self, lexer: _Lexer, postlex: _Postlex) -> None:
+        self.lexer, self.count = lexer, 0
+        self.context = _Context(_EXPECTABLE)  # the parser's, when it last asked
+        self.latest: Any = None  # the last token lexed, until it comes back
+        self.latest_kind, self.latest_type = _END, ""
+        self.items = iter(postlex(self.tokens()))
+
+    @property
+    def input(self) -> _Text:
+        return self.lexer.text
+
+    def tokens(self) -> Iterator[Token]:
+        next_token = self.lexer.next_token
+        while True:
+            if self.latest is None and not self.held:
+                kind, token = next_token(self.context)
+            else:
+                kind, token = self.lex_ahead()
+            if kind == _END:
+                return
+            self.latest, self.latest_kind, self.latest_type = token, kind, token.type
+            yield token
+
+    def lex_ahead(self) -> tuple[int, Token]:
+        return self.lexer.next_token(self.context)
+
+    def next_token(self, context: _Context) -> tuple[int, Any]:
+        self.context = context
+        for item in self.items:
+            if self.latest is item and item.type is self.latest_type and not self.held:
+                self.latest = None
+                self.count += 1
+                return self.latest_kind, item
+            token = item if isinstance(item, Token) else _adopt(item, self.count)
+            self.count += 1
+            self.take_back(token)
+            kind = _kind_of(token.type, token.value, context)
+            if kind >= 0:
+                return kind, token
+        text = self.lexer.text
+        return _END, _cut(_END, text, len(text.string), len(text.string))
+
+    def take_back(self, token: Token) -> None:
+        self.latest = None

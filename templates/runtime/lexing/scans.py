@@ -1,0 +1,102 @@
+"""How to lex a token, given its first character and the terminals that may come.
+
+Each way is worked out from the lexing rule when it is first needed, and then kept.
+"""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from ..tables import _ALWAYS_LEXED, _CONTESTS, _IGNORED, _UNKNOWN
+from ..text.tokens import _END
+from .longest import _rivals, _trials
+from .matchers import _NOT_ASCII, _candidate_kinds, _candidates, _code, _Matcher
+
+if TYPE_CHECKING:
+    from .matchers import _Match, _Retype
+
+_MOST_CHARACTERS = 1_000  # that one lexicon remembers, since an input may hold all of Unicode
+
+
+def _match_nothing(text: str, pos: int) -> tuple[str]:
+    return ("",)
+
+
+class _Scan:
+    """One try at a token."""
+
+    __slots__ = ("contested", "is_character", "kind", "match", "otherwise", "retype", "shadowed")
+
+    def __init__(self, match: _Match, kind: int, retype: _Retype | None = None) -> None:
+        self.match = match
+        self.is_character = False  # the first character is the whole token, so skip the match
+        self.kind = kind  # ~kind if the token is ignored
+        self.retype = retype  # finds keywords
+        self.otherwise = self  # the next try, if this does not match
+        if _CONTESTS:
+            # Should the parser refuse one of these, another that it expects could match instead.
+            self.contested: frozenset[int] = frozenset()
+            self.shadowed: frozenset[int] = frozenset()  # likewise, with any terminal at all
+
+
+_NO_MATCH, _AT_END = _Scan(_match_nothing, _UNKNOWN), _Scan(_match_nothing, _END)
+
+
+def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int]:
+    def can_hide(winner: _Matcher, other: _Matcher) -> bool:
+        if other.kind == winner.kind:
+            return _IGNORED >> other.kind & 1 == 1
+        ours, theirs = winner.literal.casefold(), other.literal.casefold()
+        return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
+
+    return frozenset(w.kind for w in winners if any(can_hide(w, other) for other in others))
+
+
+@cache
+def _scan(code: int, expected: int) -> _Scan:
+    rivals = _rivals(code, expected)
+    matchers = [each for each, _ in rivals]
+    if _CONTESTS:
+        contested = _contested(matchers, matchers)
+        shadowed = _contested(matchers, _candidates(code))
+    first = _NO_MATCH
+    for trial in reversed(_trials(rivals)):
+        scan = _Scan(*trial)
+        scan.otherwise, first = first, scan
+        if _CONTESTS:
+            scan.contested, scan.shadowed = contested, shadowed
+    if len(rivals) == 1 and code != _NOT_ASCII and not matchers[0].hosts:
+        first.is_character = matchers[0].literal == chr(code)
+    return first
+
+
+class _Lexicon:
+    """The scans for one set of terminals, by first character."""
+
+    __slots__ = ("expected", "scans", "skips_space")
+
+    def __init__(self, expected: int) -> None:
+        self.expected = expected
+        self.scans: dict[str, _Scan] = {}
+        # Whether a space is ignored whatever follows it, so that it can be stepped over.
+        self.skips_space = False
+        rivals = _rivals(ord(" "), expected)
+        if len(rivals) == 1 and rivals[0][1] < 0:
+            self.skips_space = not rivals[0][0].interrupters & (expected | _IGNORED)
+
+    def learn(self, character: str) -> _Scan:
+        code = _code(character)
+        scan = _scan(code, self.expected & _candidate_kinds(code))
+        if len(self.scans) < _MOST_CHARACTERS or code != _NOT_ASCII:
+            self.scans[character] = scan
+        return scan
+
+
+_LEXICONS: dict[int, _Lexicon] = {}
+
+
+def _lexicon(expected: int) -> _Lexicon:
+    if expected not in _LEXICONS:
+        _LEXICONS[expected] = _Lexicon(expected | _ALWAYS_LEXED)
+    return _LEXICONS[expected]

@@ -1,0 +1,107 @@
+"""The LR table, unpacked into states, edges and steps as a parse first needs them."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from ..lexing.scans import _lexicon
+from ..tables import (
+    _EXPECTABLE,
+    _KEPT,
+    _LEXES_IN_CONTEXT,
+    _PRODUCTIONS,
+    _SETS,
+    _STATES,
+    _TYPES,
+    _USUAL_TARGETS,
+)
+from ..text.tokens import _END
+from ..trees.productions import _Production
+
+
+class _State:
+    """A row of the table. In the last one, the parser has read a whole sentence."""
+
+    __slots__ = ("edges", "expected", "number", "reductions", "shifts", "targets")
+
+    def __init__(self, number: int) -> None:
+        shifts, targets, reductions = _STATES[number]
+        self.number = number
+        self.shifts = self.expected = _SETS[shifts]
+        self.targets = dict(zip(targets[::2], targets[1::2]))  # where they are not the usual ones
+        self.reductions: dict[int, int] = {}  # the lookaheads of each production
+        for production, lookaheads in zip(reductions[::2], reductions[1::2]):
+            self.reductions[production] = _SETS[lookaheads]
+            self.expected |= _SETS[lookaheads]
+        self.edges: dict[int, _Edge] = {}
+
+    def goto(self, symbol: int) -> _Edge:
+        if symbol not in self.edges:
+            top = _state(self.targets.get(symbol, _USUAL_TARGETS[symbol]))
+            self.edges[symbol] = _Edge(self, top)
+        return self.edges[symbol]
+
+
+_state = cache(_State)
+
+
+class _Edge:
+    """The top two states of a stack. They tell where a reduction of one symbol leads."""
+
+    __slots__ = ("below", "expected", "lexicon", "steps", "top")
+
+    def __init__(self, below: _State, top: _State) -> None:
+        self.below, self.top = below, top
+        self.steps: dict[int, _Step] = {}
+        self.expected = top.expected & _EXPECTABLE
+        if _LEXES_IN_CONTEXT:
+            self.lexicon = _lexicon(self.expected)
+
+    def step(self, kind: int) -> _Step:
+        """What to do on a terminal. Reductions that only pass a value on are left out."""
+        if kind not in self.steps:
+            step = _action(self, kind)
+            while (unit := step.production) and unit.is_idle:
+                step = _action(self.below.goto(unit.left), kind)
+            self.steps[kind] = step
+        return self.steps[kind]
+
+
+@cache
+def _first_edge(entry: int) -> _Edge:
+    return _Edge(_state(entry), _state(entry))
+
+
+class _Step:
+    """An action: to reduce, shift, accept or fork. With none of these, it is an error."""
+
+    __slots__ = ("accepts", "edge", "forks", "production", "state", "target", "token_type")
+
+    def __init__(self, edge: _Edge) -> None:
+        self.edge = edge  # where it is taken
+        self.state = edge.top
+        self.production: _Production | None = None  # to reduce by
+        self.target: _Edge | None = None  # to shift to
+        self.token_type: str | None = None  # of the token to shift, unless trees drop it
+        self.accepts = False
+        self.forks: tuple[_Step, ...] = ()  # the actions among which this terminal cannot choose
+
+
+def _action(edge: _Edge, kind: int) -> _Step:
+    steps = []
+    if edge.top.shifts >> kind & 1:
+        steps.append(shift := _Step(edge))
+        if kind == _END and edge.top.number == len(_STATES) - 1:
+            shift.accepts = True
+        else:
+            shift.target = edge.top.goto(kind)
+            shift.token_type = _TYPES[kind] if _KEPT >> kind & 1 else None
+    for production, lookaheads in edge.top.reductions.items():
+        if lookaheads >> kind & 1:
+            steps.append(reduction := _Step(edge))
+            reduction.production = _PRODUCTIONS[production]
+    if len(steps) == 1:
+        return steps[0]
+    fork = _Step(edge)
+    fork.forks = tuple(steps)
+    return fork

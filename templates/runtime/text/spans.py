@@ -1,0 +1,93 @@
+"""The spans of nodes.
+
+A parser notes a *mark* for each end of a token: an index into the text or, where tokens come from
+elsewhere, into the list of them. The text or the list, its *locator*, turns marks into positions.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .tokens import Token
+
+if TYPE_CHECKING:
+    from .positions import _Text
+
+
+class _TokenList(list["Token"]):
+    """Mark n lies between the tokens n - 1 and n."""
+
+    def mark(self, token: Token) -> tuple[int, int]:
+        self.append(token)
+        return len(self) - 1, len(self)
+
+    def start_pos(self, mark: int) -> int:
+        return self[mark].start_pos
+
+    def line(self, mark: int) -> int:
+        return self[mark].line
+
+    def column(self, mark: int) -> int:
+        return self[mark].column
+
+    def end_pos(self, mark: int) -> int:
+        return self[mark - 1].end_pos if mark else 0
+
+    def end_line(self, mark: int) -> int:
+        return self[mark - 1].end_line if mark else 1
+
+    def end_column(self, mark: int) -> int:
+        return self[mark - 1].end_column if mark else 1
+
+
+class Meta:
+    """The span of a node in the input, dropped tokens included."""
+
+    __slots__ = ("_end", "_locator", "_start")
+
+    _locator: _Text | _TokenList
+    # An empty span has just one mark: the start of the token after it, or the end of that before.
+    _start: int | None
+    _end: int | None
+
+    def __init__(self, first: Token | None, last: Token | None) -> None:
+        self._locator = _TokenList(each for each in (first, last) if each is not None)
+        self._start = None if first is None else 0
+        self._end = None if last is None else len(self._locator)
+
+    @property
+    def empty(self) -> bool:
+        return self._start is None or self._end is None
+
+    @property
+    def start_pos(self) -> int:
+        return self.end_pos if self._start is None else self._locator.start_pos(self._start)
+
+    @property
+    def line(self) -> int:
+        return self.end_line if self._start is None else self._locator.line(self._start)
+
+    @property
+    def column(self) -> int:
+        return self.end_column if self._start is None else self._locator.column(self._start)
+
+    @property
+    def end_pos(self) -> int:
+        return self.start_pos if self._end is None else self._locator.end_pos(self._end)
+
+    @property
+    def end_line(self) -> int:
+        return self.line if self._end is None else self._locator.end_line(self._end)
+
+    @property
+    def end_column(self) -> int:
+        return self.column if self._end is None else self._locator.end_column(self._end)
+
+    def __repr__(self) -> str:
+        return f"<Meta {self.line}:{self.column} to {self.end_line}:{self.end_column}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy has one token with no text, which stands for the whole span."""
+        ends = self.end_line, self.end_column, self.end_pos
+        span = Token("", "", self.start_pos, self.line, self.column, *ends)
+        return Meta, (None if self._start is None else span, None if self._end is None else span)

@@ -1,0 +1,101 @@
+"""A transformer at work, during a parse or after it. A method is looked up when first needed."""
+
+from __future__ import annotations
+
+import types
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from ..tables import _TYPED, _UNNAMED_TYPES
+from .methods import Discard, _method
+from .nodes import Tree
+from .typed import Node
+
+if TYPE_CHECKING:
+    _Make = Callable[[Any], Any]
+
+
+class _Converters(dict[str, "_Make | None"]):
+    """For each type of token, what converts it."""
+
+    __slots__ = ("transformer",)
+    transformer: object
+
+    def __missing__(self, type: str) -> _Make | None:
+        method = None
+        if getattr(self.transformer, "__visit_tokens__", True):
+            # An unnamed literal's type is its text, which may be the name of a rule.
+            if type not in _UNNAMED_TYPES and isinstance(type, str):
+                method = _method(self.transformer, type)
+            method = method or _method(self.transformer, "__default_token__")
+        self[type] = method
+        return method
+
+
+class _Builder(dict[str, "_Make"]):
+    """For the name of each node, what makes its value of its children."""
+
+    __slots__ = ("converters", "discards", "meta", "transformer")
+
+    def __init__(self, transformer: object) -> None:
+        self.transformer = transformer
+        self.converters = _Converters()
+        self.converters.transformer = transformer
+        self.discards = False
+        self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
+
+    def __missing__(self, name: str) -> _Make:
+        method = _method(self.transformer, name)
+        if type(method) is types.MethodType and "_style" not in getattr(method, "__dict__", ()):
+            make: _Make = method
+        else:
+            make = _adapted(method, name, self.transformer, self.meta)
+        if self.discards:
+            make = _without_discards(make)
+        if _TYPED:
+            make = _on_fields(
+                make, method or _method(self.transformer, "__default__"), self.discards
+            )
+        self[name] = make
+        return make
+
+    def start_discarding(self) -> None:
+        """Children are filtered only once a method has returned Discard."""
+        if not self.discards:
+            self.discards = True
+            self.clear()
+
+
+def _adapted(method: Any, name: str, transformer: object, meta: list[Any]) -> _Make:
+    if method is None:
+        default = _method(transformer, "__default__") or Tree
+        return lambda children: default(name, children, meta[0])
+    style = getattr(method, "_style", "")
+    if style == "inline":
+        return lambda children: method(*children)
+    if style == "meta":
+        return lambda children: method(meta[0], children)
+    if style == "metainline":
+        return lambda children: method(meta[0], *children)
+    if style == "tree":
+        return lambda children: method(Tree(name, children, meta[0]))
+    make: _Make = method
+    return make
+
+
+def _without_discards(make: _Make) -> _Make:
+    return lambda children: make([each for each in children if each is not Discard])
+
+
+def _on_fields(make: _Make, method: object, discards: bool) -> _Make:
+    """A typed node stays as it is, unless there is a method to take its fields."""
+
+    def on_fields(node: Any) -> Any:
+        if not isinstance(node, Node):
+            return make(node)
+        for field in node._parts() if discards else ():
+            if isinstance(field, list):
+                field[:] = [each for each in field if each is not Discard]
+        return make(node._parts()) if method else node
+
+    return on_fields

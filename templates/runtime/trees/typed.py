@@ -1,0 +1,24 @@
+"""Typed nodes."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+from .nodes import _Branch
+
+
+class Node(_Branch):
+    """The base class of the typed nodes."""
+
+    __slots__ = ()
+    __match_args__: ClassVar[tuple[str, ...]] = ()
+    _rule: ClassVar[str]
+
+    def _label(self) -> str:
+        return self._rule
+
+    def _parts(self) -> list[Any]:
+        return [getattr(self, name) for name in self.__match_args__]
+
+    def _frame(self) -> tuple[str, list[str], str]:
+        return f"{type(self).__name__}(", [f"{name}=" for name in self.__match_args__], ")"
