@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pgen.analysis.antlr.network import Network, Operation
 from pgen.grammar.characters import CharacterSet, classes_of
-from pgen.grammar.graphs import bit_set, members
+from pgen.grammar.graphs import bit_set, members, shared_bits
 from pgen.grammar.lexer_rules import LexerRules
 
 GIVE_UP = -1  # in place of a rule: this token is left to the runtime's simulation
@@ -122,6 +122,18 @@ class Automaton:
         if number not in self._states:
             self._states[number] = self._as_state(self._row(number))
         return self._states[number]
+
+    def needs_no_backtracking(self) -> bool:
+        """Whether, in the states made so far, one thread at most reads on, and before any match.
+
+        Then the first match of a backtracking matcher is the longest.
+        """
+        return not any(
+            shared_bits(self._reads[each.node] for each in threads)
+            or self._matched(threads[:-1]) is not None
+            or any(each.lazy for each in threads)
+            for threads in self._threads
+        )
 
     def finite(self) -> list[State]:
         """All states. It gives up where a rule has recurred twice, or past a limit of size."""
