@@ -7,12 +7,13 @@ Each job (lexing, the method, the interface) adds its files, its tables and its 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from pgen.analysis.antlr.plan import plan_mode
 from pgen.analysis.conflicts import LL_CLASSES
 from pgen.analysis.lexer import has_contests, plan_lexer
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.python import Code
-from pgen.emit.tables import Tables, general, lexing, lr, symbols
+from pgen.emit.tables import Tables, antlr, general, lexing, lr, symbols
 
 
 @dataclass
@@ -72,6 +73,16 @@ def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
         runtime.bind(_TextLexer=lexer, _HookedLexer="_IndentedPostlexed")
 
 
+def _antlr_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
+    lexer = facts.grammar.settings.lexer
+    assert lexer
+    plans = [plan_mode(lexer, mode) for mode in range(len(lexer.modes))]
+    runtime.add("antlr", "rules", "simulation", "lexer")
+    runtime.tables |= antlr.lexer_tables(facts.grammar, lexer, plans)
+    runtime.features["simulates"] = any(each.simulates for each in plans)
+    runtime.bind(_TextLexer="_ModalLexer", _HookedLexer="_Filtered")
+
+
 def _no_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     runtime.tables["_BYTE_ORDER_MARK"] = str
 
@@ -80,7 +91,7 @@ _LEXERS: dict[str, Callable[[Runtime, SymbolFacts], None]] = {
     "longest": _contextual_lexer,
     "ordered": _contextual_lexer,
     "characters": _contextual_lexer,
-    "antlr": _contextual_lexer,
+    "antlr": _antlr_lexer,
     "none": _no_lexer,
 }
 
@@ -123,6 +134,10 @@ def _chart(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
         _choose="_best_derivation" if outcomes or tables["_PRIORITIES"]() else "_first_derivation",
         _preference="_as_in_lark" if settings.dialect.choice == "lark" else "_as_by_shifting",
     )
+    if settings.dialect.choice == "antlr":
+        runtime.add("general", "decisions")
+        runtime.tables["_DECISIONS"] = lambda: [p.decisions for p in facts.grammar.productions]
+        runtime.bind(_choose="_earliest_derivation")
     if blueprint.builds:
         runtime.exports += ["Ambiguity", "Forest", "parse_forest"]
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from .antlr.rules import _LexerRule, _Mode
 from .general.charts import _Chart
 from .general.packed import _Packed
 from .lexing.hooks import _Postlexed
@@ -25,6 +26,7 @@ _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _CHOOSES: bool  # a derivation is picked from a chart
 _COLLIDES: bool
+_SIMULATES: bool  # an ANTLR lexer has tokens that no pattern finds
 _DYNAMIC: bool  # Lark's lexing for Earley
 
 # Replaced by the type of the start rule's tree.
@@ -56,6 +58,13 @@ _ALWAYS_LEXED: int  # those that the lexer looks for in any context
 _LAYOUT: int  # those that end a line or a block
 _BYTE_ORDER_MARK: str  # skipped at the front of a text
 _MATCHERS: tuple[_Matcher, ...]  # the preferred ones first
+
+# The preferred ones first; the last two are for text that no rule matches, and for the end.
+_LEXER_RULES: tuple[_LexerRule, ...]
+_MODES: tuple[_Mode, ...]
+# The lexer's rules as an automaton. For each node: what it does, its targets, the set it reads.
+_LEXER_NODES: tuple[tuple[int, tuple[int, ...], int], ...]
+_CHARACTER_SETS: tuple[tuple[int, ...], ...]  # the code points at which each begins or stops
 
 _NEWLINE: int
 _INDENT: int
@@ -98,6 +107,8 @@ _PREFIXES: dict[tuple[int, int], int]  # the symbol that stands for a production
 _OWNERS: dict[int, str]  # the author's rule that each nonterminal is, or is part of
 _ALTERNATIVES: tuple[str, ...]
 _ALTERNATIVE_OF: tuple[int, ...]  # for each production
+# For each production: what a top-down parser decides there, with ~i for all of the i-th child.
+_DECISIONS: tuple[tuple[int, ...], ...]
 _ON_CYCLES: frozenset[int]  # the nonterminals that derive themselves
 _PRIORITIES: dict[int, int]  # of a production, or of ~kind
 # For a production: the terminals on which precedence says shift, reduce, and error.

@@ -105,7 +105,9 @@ class ParserReader:
                 if value := _associativity(children[1]):
                     message = "ANTLR ignores assoc on a token; put it before the alternative"
                     self.faults.warn(message, self.rule.place(value), "skipped")
-                return self.token(children[0])[1]
+                found, leaf = self.token(children[0])
+                self.used.add(found)
+                return leaf
         return self.wildcard(children[0], children[1:] if node.data == "negation" else [])
 
     def token(self, token: Token) -> tuple[TokenType, Expression]:
@@ -117,7 +119,6 @@ class ParserReader:
             if found not in self.types:
                 self.warn_of_missing(str(token), place)
                 self.types[found] = place
-            self.used.add(found)
             return found, Reference(str(token), True, place)
         text = decode_string(token, place, self.faults)
         names = self.vocabulary.aliases.get(text, [])
@@ -127,7 +128,6 @@ class ParserReader:
         elif found not in self.types:
             message = f"no rule of {self.lexer.name} is just {token}; add one, or write a name"
             self.faults.error(message, place)
-        self.used.add(found)
         return found, Literal(text, place)
 
     def warn_of_missing(self, name: str, place: Place) -> None:

@@ -1,0 +1,1 @@
+"""The lexer of .g4 grammars."""
