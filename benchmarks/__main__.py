@@ -16,6 +16,7 @@ from benchmarks import (
     languages,
     parsing,
     recovery,
+    reporting,
     toml,
 )
 from benchmarks.measuring import Result
@@ -30,6 +31,7 @@ SUITES = {
     "corpus": languages.corpus,
     "general": parsing.general_methods,
     "analysis": generating.analysis,
+    "report": reporting.report,
     "scaling": parsing.scaling,
 }
 REPORTS = {

@@ -1,7 +1,7 @@
 """What can be said of each symbol with one token of lookahead. Sets of terminals are bit sets."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from pgen.grammar.graphs import derivable, on_cycles, propagate, shortest_cycle
@@ -9,6 +9,30 @@ from pgen.grammar.lowered import COMPLETE, END, LoweredGrammar
 
 # Examples avoid Yacc's `error`, which no lexer gives, and terminals that no text matches.
 _COST_OF_NO_TEXT = 20
+
+
+def cheapest_words(grammar: LoweredGrammar, costs: Iterable[int]) -> dict[int, tuple[int, int]]:
+    """For each symbol, the cost of a cheapest word and its first production (Knuth 1977).
+
+    `costs` are those of the terminals. A symbol is listed after those in its production.
+    """
+    missing = [len(production.right) for production in grammar.productions]
+    totals = [0] * len(missing)
+    queue = [(0, each.left, p) for p, each in enumerate(grammar.productions) if not each.right]
+    queue += [(cost, terminal, -1) for terminal, cost in enumerate(costs)]
+    heapq.heapify(queue)
+    best: dict[int, tuple[int, int]] = {}
+    while queue:
+        cost, symbol, production = heapq.heappop(queue)
+        if symbol not in best:
+            best[symbol] = cost, production
+            for item in grammar.occurrences[symbol]:
+                user = grammar.item_production[item]
+                totals[user] += cost
+                missing[user] -= 1
+                if not missing[user]:
+                    heapq.heappush(queue, (totals[user], grammar.productions[user].left, user))
+    return best
 
 
 class SymbolFacts:
@@ -114,28 +138,15 @@ class SymbolFacts:
 
     @cached_property
     def shortest(self) -> dict[int, tuple[int, int]]:
-        """For each symbol, the length of a shortest word and its first production (Knuth 1977)."""
+        """For each symbol, the length of a shortest word and its first production."""
         grammar = self.grammar
-        missing = [len(production.right) for production in grammar.productions]
-        totals = [0] * len(missing)
-        queue = [(0, each.left, p) for p, each in enumerate(grammar.productions) if not each.right]
-        for symbol, terminal in enumerate(grammar.terminals):
+
+        def cost(symbol: int) -> int:
+            terminal = grammar.terminals[symbol]
             has_text = terminal.pattern or terminal.at_end or not grammar.settings.has_lexer
-            cost = 1 if has_text and symbol != grammar.error_terminal else _COST_OF_NO_TEXT
-            queue.append((cost, symbol, -1))
-        heapq.heapify(queue)
-        best: dict[int, tuple[int, int]] = {}
-        while queue:
-            length, symbol, production = heapq.heappop(queue)
-            if symbol not in best:
-                best[symbol] = length, production
-                for item in grammar.occurrences[symbol]:
-                    user = grammar.item_production[item]
-                    totals[user] += length
-                    missing[user] -= 1
-                    if not missing[user]:
-                        heapq.heappush(queue, (totals[user], grammar.productions[user].left, user))
-        return best
+            return 1 if has_text and symbol != grammar.error_terminal else _COST_OF_NO_TEXT
+
+        return cheapest_words(grammar, map(cost, range(len(grammar.terminals))))
 
     @cached_property
     def rest_length(self) -> list[int]:

@@ -42,8 +42,9 @@ class Example:
 
 
 def find_examples(
-    analysis: Analysis, name: str, k: int, conflicts: Iterable[Conflict]
+    analysis: Analysis, name: str, k: int, conflicts: Iterable[Conflict], share: float = 1
 ) -> dict[Conflict, Example]:
+    """`share` is how much of the usual budget goes to finding one sentence with both readings."""
     budget = analysis.prefixes.budget = Budget(steps=_STEPS_FOR_EXAMPLES)
     deriver = Deriver(analysis, budget)
     examples = dict.fromkeys(conflicts, Example())
@@ -56,7 +57,7 @@ def find_examples(
     }
     chart = cache(partial(chart_of, analysis.facts))
     for pair in chain(
-        _ambiguous_pairs(deriver, name in LL_CLASSES or k == 0, unproven),
+        _ambiguous_pairs(deriver, name in LL_CLASSES or k == 0, unproven, share),
         _pairs_in_examples(examples, unproven, chart),
     ):
         state, word, readings = _parting(analysis, name in LL_CLASSES, k, pair)
@@ -116,13 +117,13 @@ def _example(deriver: Deriver, name: str, conflict: Conflict) -> Example:
 
 
 def _ambiguous_pairs(
-    deriver: Deriver, from_lalr: bool, unproven: dict[tuple[int, Word, int], Conflict]
+    deriver: Deriver, from_lalr: bool, unproven: dict[tuple[int, Word, int], Conflict], share: float
 ) -> Iterator[Pair]:
     """Sentences with two derivations, while the caller has conflicts left in `unproven`."""
     if not unproven:
         return
     count = len(unproven)
-    unifier, total = Unifier(deriver), _STEPS_TO_UNIFY_ALL
+    unifier, total = Unifier(deriver), _STEPS_TO_UNIFY_ALL * share
     seeds = list(unproven.values())
     if from_lalr:  # every ambiguity is a conflict of LALR(1) too, where the search can start
         seeds = list(islice(deriver.analysis.conflicts("lalr", 1, Budget()), _SEEDS))
@@ -138,17 +139,20 @@ def _ambiguous_pairs(
             # What more lookahead decides is no ambiguity, and is not worth a longer search.
             if steps == _STEPS_TO_UNIFY_ONE[1] and _is_decided_later(deriver, conflict):
                 continue
-            budget = Budget(steps=steps)
+            allowed = min(steps, _STEPS_TO_UNIFY_ALL * share)
+            budget = Budget(steps=allowed)
             try:
                 if pair := unifier.search(conflict, budget):
                     yield trimmed(deriver, pair)
                     yield pair  # if the conflict's lookahead was trimmed away
             except OutOfBudgetError:
                 seeds.append(conflict)
-            total -= steps - int(budget.steps)
+            total -= allowed - int(budget.steps)
     if len(unproven) == count or (from_lalr and unproven):
         with suppress(OutOfBudgetError):
-            for pair in short_ambiguities(deriver, Budget(steps=_STEPS_FOR_SHORT_SENTENCES)):
+            for pair in short_ambiguities(
+                deriver, Budget(steps=_STEPS_FOR_SHORT_SENTENCES * share)
+            ):
                 yield pair
                 if not unproven:
                     return

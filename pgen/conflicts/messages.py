@@ -12,9 +12,10 @@ from pgen.analysis.table import SHIFT
 from pgen.analysis.verdicts import Verdict, obstacle, title
 from pgen.conflicts.causes import Group
 from pgen.conflicts.derivations import sentence
-from pgen.conflicts.drawing import draw, focus
+from pgen.conflicts.drawing import draw
 from pgen.conflicts.examples import Example, Reading
 from pgen.conflicts.nodes import nodes_of
+from pgen.conflicts.outlines import focus
 from pgen.conflicts.remedy import Remedy, Sentence
 from pgen.conflicts.samples import Samples
 from pgen.grammar.lowered import END, LoweredGrammar, Production

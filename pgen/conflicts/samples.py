@@ -3,7 +3,7 @@
 import string
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain, pairwise
+from itertools import chain, cycle, pairwise
 from typing import Any
 
 from pgen.analysis.antlr.terminals import with_patterns
@@ -22,6 +22,7 @@ _READABLE_FIRST = (
     "abcxyz1230" + string.ascii_letters + string.digits + " " + string.punctuation + "\n\t\ré"
 )
 _VARIANTS = 12
+_ROWS = ("abcd", "ABCD", "1234")
 
 
 def _text(sequence: Any, flags: int, variant: int, groups: dict[int, str]) -> str:
@@ -81,6 +82,7 @@ class Samples:
         self.grammar = grammar = with_patterns(grammar)
         self._matchers = [each for each in plan_lexer(grammar) if is_in_use(grammar, each.terminal)]
         self._texts: dict[int, str] = {}
+        self._alike: dict[int, list[str]] = {}
         ignored = [each for each in self._matchers if grammar.terminals[each.terminal].ignored]
         self._gaps = [
             gap
@@ -112,6 +114,28 @@ class Samples:
             self._texts[terminal] = texts[0] if texts else f"<{self.grammar.name(terminal)}>"
         return self._texts[terminal]
 
+    def _likes(self, terminal: int) -> list[str]:
+        """A name or a number of one character, and then others that the lexer takes as it does."""
+        if terminal not in self._alike:
+            first = self.token(terminal)
+            row = next((each for each in _ROWS if len(first) == 1 and first in each), "")
+
+            def matching(text: str) -> list[bool]:
+                return [
+                    each.text.lower() == text.lower()
+                    if each.text
+                    else matches_whole(each.regex, text)
+                    for each in self._matchers
+                ]
+
+            own = matching(first) if row else []
+            others = (each for each in row if each != first and any(own) and matching(each) == own)
+            has_keywords = any(
+                each.text for each, fits in zip(self._matchers, own, strict=False) if fits
+            )
+            self._alike[terminal] = [first, *(() if has_keywords else others)]
+        return self._alike[terminal]
+
     def _gap(self, one: int, other: int) -> str | None:
         """Ignored text that keeps a token from taking in the next, if there is any."""
         if self.grammar.terminals[other].touches or self.grammar.terminals[other].at_end:
@@ -142,8 +166,13 @@ class Samples:
             if not any(self.grammar.name(each) in layout for each in pair)
         )
 
-    def text(self, terminals: Sequence[int], point: int = 0) -> tuple[str, int]:
-        """The text, and the offset in it of the token at `point`."""
+    def text(
+        self, terminals: Sequence[int], point: int = 0, varied: bool = False
+    ) -> tuple[str, int]:
+        """The text, and the offset in it of the token at `point`. Varied, `a + a` is `a + b`."""
+        turns = {
+            each: cycle(self._likes(each) if varied else [self.token(each)]) for each in terminals
+        }
         as_tokens = self.runs_together(terminals)
         newline, indent, dedent = self.grammar.settings.indent or ("", "", "")
         text, offset, level, previous = "", None, 0, None
@@ -153,10 +182,10 @@ class Samples:
             if name in (newline, indent, dedent):
                 gap, token = "", "\n" * (name == newline)
             elif previous is None or text.endswith("\n"):
-                gap, token = "  " * level, self.token(terminal)
+                gap, token = "  " * level, next(turns[terminal])
             else:
                 gap = " " if as_tokens else self._gap(previous, terminal) or ""
-                token = self.token(terminal)
+                token = next(turns[terminal])
             offset = len(text + gap) if index == point else offset
             text, previous = text + gap + token, terminal
         is_spaced = bool(text) and (as_tokens or self._gaps[0] == " ")

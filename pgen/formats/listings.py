@@ -1,6 +1,6 @@
 """What `pgen show` and the report list about a grammar, as plain data that is ready for JSON."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pgen.analysis.budget import Budget
@@ -11,7 +11,7 @@ from pgen.analysis.canonical import (
     simple_item_sets,
 )
 from pgen.analysis.conflicts import LL_CLASSES, Analysis
-from pgen.analysis.first_follow import Word, WordSets
+from pgen.analysis.first_follow import Word, Words, WordSets
 from pgen.analysis.table import SHIFT
 from pgen.grammar.graphs import members, union
 from pgen.grammar.lowered import END, LoweredGrammar
@@ -105,32 +105,32 @@ class Listings:
         rows = self._ll_rows() if self.method in LL_CLASSES else self._lr_rows()
         return {"method": self.method, "k": self.k, "rows": rows}
 
-    def _ll_rows(self) -> Json:
-        rows = []
+    def ll_contexts(self) -> Iterator[tuple[int, Words]]:
+        """The rows of an LL table: each rule, with each set of words that can follow it."""
         for symbol in self.grammar.rules:
-            is_strong = self.method == "sll"
-            for context in (
-                [self.sets.follow[symbol]]
-                if is_strong
-                else sorted(self.sets.contexts[symbol], key=self._words)
-            ):
-                entries = [
+            if self.method == "sll":
+                yield symbol, self.sets.follow[symbol]
+            else:
+                for context in sorted(self.sets.contexts[symbol], key=self._words):
+                    yield symbol, context
+
+    def _ll_rows(self) -> Json:
+        return [
+            {
+                "nonterminal": self.grammar.name(symbol),
+                "context": self._words(context),
+                "entries": [
                     {
                         "lookahead": self._word(word),
                         "productions": [self.numbers[p] for p in productions],
                     }
                     for word, productions in sorted(self.sets.table_row(symbol, context).items())
-                ]
-                rows.append(
-                    {
-                        "nonterminal": self.grammar.name(symbol),
-                        "context": self._words(context),
-                        "entries": entries,
-                    }
-                )
-        return rows
+                ],
+            }
+            for symbol, context in self.ll_contexts()
+        ]
 
-    def _item_sets(self) -> ItemSets:
+    def item_sets(self) -> ItemSets:
         build = {"slr": simple_item_sets, "lalr": merged_item_sets}.get(
             self.method, canonical_item_sets
         )
@@ -146,7 +146,7 @@ class Listings:
                 for row in table.rows
             ]
         else:
-            item_sets = self._item_sets()
+            item_sets = self.item_sets()
             automaton = item_sets.automaton
             cells = [item_sets.actions(state)[0] for state in range(len(automaton))]
 
@@ -178,22 +178,8 @@ class Listings:
         )
         return {symbol_text(self.grammar, symbol): transitions[symbol] for symbol in listed}
 
-    def kernels(self) -> Json:
-        """For each state, its kernel items and the rules that it predicts."""
-        automaton = self._item_sets().automaton if self.method == "lr" else self.analysis.automaton
-        return [
-            {
-                "items": [
-                    (self.grammar.production_of(item).left, item_text(self.grammar, item))
-                    for item in kernel
-                ],
-                "predicts": closure.nonterminals,
-            }
-            for kernel, closure in zip(automaton.kernels, automaton.closures, strict=True)
-        ]
-
     def states(self) -> Json:
-        item_sets = self._item_sets()
+        item_sets = self.item_sets()
         automaton, words = item_sets.automaton, item_sets.lookaheads.words
         states = []
         for state, transitions in enumerate(automaton.transitions):

@@ -42,11 +42,15 @@ def ask(compilation: Compilation, name: str, k: int) -> Verdict:
     )
 
 
-def grouped(compilation: Compilation, verdict: Verdict, most: int | None) -> list[Group]:
+def grouped(
+    compilation: Compilation, verdict: Verdict, most: int | None, share: float = 1
+) -> list[Group]:
     analysis = compilation.analysis(verdict.name)
     compilation.progress("examples")
     firsts = islice(by_rules(analysis, verdict.conflicts), most)
-    return gather(analysis, verdict, find_examples(analysis, verdict.name, verdict.k, firsts))
+    return gather(
+        analysis, verdict, find_examples(analysis, verdict.name, verdict.k, firsts, share)
+    )
 
 
 def described(
@@ -137,14 +141,16 @@ def answer(compilation: Compilation) -> dict[str, Any]:
     }
 
 
-def _ambiguous_sentence(compilation: Compilation, found: dict[str, Verdict]) -> str | None:
+def _ambiguous_sentence(
+    compilation: Compilation, found: dict[str, Verdict], share: float
+) -> str | None:
     """A sentence whose two readings no declaration decides between."""
     analysis = compilation.bottom_up
     if found["lr"].holds is not False or found["lr"].k == 0:
         return None
     compilation.progress("examples")
     conflicts = islice(by_rules(analysis, analysis.conflicts("lalr", 1, Budget())), 4)
-    for example in find_examples(analysis, "lalr", 1, conflicts).values():
+    for example in find_examples(analysis, "lalr", 1, conflicts, share).values():
         if example.ambiguous:
             samples, tokens = Samples(analysis.grammar), sentence(example.readings[0].derivation)
             text = f"{samples.text(tokens)[0]!r} ({tally(example.readings[0])})"
@@ -191,9 +197,10 @@ def _weakest(found: dict[str, Verdict]) -> tuple[str, int | None]:
     return "earley", None
 
 
-def overview(compilation: Compilation) -> Overview:
+def overview(compilation: Compilation, share: float = 1) -> Overview:
+    """`share` is how much of the usual budget goes to finding an ambiguous sentence."""
     found = _verdicts(compilation)
-    ambiguous = _ambiguous_sentence(compilation, found)
+    ambiguous = _ambiguous_sentence(compilation, found, share)
     causes = {}
     for name in (name for name in CLASSES if not found[name].holds):
         analysis, verdict = compilation.analysis(name), found[name]

@@ -1,42 +1,47 @@
 """Gathers what `pgen report` shows."""
 
-from pgen.analysis.conflicts import LL_CLASSES
-from pgen.analysis.verdicts import title
-from pgen.conflicts.messages import headline
-from pgen.emit.report import Report, render_report
+from dataclasses import dataclass
+
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
-from pgen.pipeline.showing import listed_method, listing
+from pgen.pipeline.remedies import Advisor
+from pgen.pipeline.showing import listed_method, listings_for
+from pgen.report.page import Report, render_report
 
-_MOST_EXPLAINED = 60
+
+@dataclass(frozen=True)
+class _Effort:
+    examined: int  # kinds of conflict
+    share: float  # of the usual search for sentences with two readings
+    advises: bool
+
+
+# Building a large automaton takes most of the few seconds that a page is worth, and trying a
+# remedy builds it again. The page then names `pgen check`.
+_MANY_STATES = 4000
+_USUAL, _BRIEF = _Effort(60, 1, advises=True), _Effort(12, 0.02, advises=False)
 
 
 def report(compilation: Compilation) -> str:
     name, k = listed_method(compilation, "table")
     compilation.lint(name)
-    analysis = compilation.analysis(name)
-    overview = checking.overview(compilation)
+    effort = _BRIEF if len(compilation.bottom_up.automaton) > _MANY_STATES else _USUAL
+    overview = checking.overview(compilation, effort.share)
     verdict = checking.ask(compilation, name, k)
-    groups = checking.grouped(compilation, verdict, None)
-    topics = ("rules", "first", "follow", "table", *["kernels"] * (name not in LL_CLASSES))
-    return render_report(
-        Report(
-            name=compilation.source.path.name if compilation.source.path else "grammar",
-            method=title(name, k),
-            resolved=compilation.resolved,
-            grammar=analysis.grammar,
-            verdicts=overview.rows(),
-            recommendation=overview.recommendation(),
-            headline=headline(analysis, verdict),
-            conflicts=list(
-                zip(
-                    groups,
-                    checking.described(compilation, verdict, groups, _MOST_EXPLAINED),
-                    strict=False,
-                )
-            ),
-            links_states=name in ("slr", "lalr"),
-            warnings=[str(each) for each in compilation.faults.in_order()],
-            listings={topic: listing(compilation, topic, name, k) for topic in topics},
-        )
+    groups = checking.grouped(compilation, verdict, effort.examined, effort.share)
+    advisor = Advisor(compilation, verdict, groups) if effort.advises else None
+    found = Report(
+        resolved=compilation.resolved,
+        facts=compilation.bottom_up.facts,
+        import_path=compilation.options.import_path,
+        classes=overview.rows(),
+        recommendation=overview.recommendation(),
+        reason=overview.reason,
+        verdict=verdict,
+        groups=groups,
+        remedies=advisor.remedies if advisor else None,
+        first_remedies=advisor.for_grammar() if advisor else [],
+        warnings=compilation.faults.in_order(),
     )
+    with listings_for(compilation, "table", name, k) as listings:
+        return render_report(found, listings)

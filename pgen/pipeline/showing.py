@@ -1,5 +1,7 @@
 """What `pgen show` lists."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
@@ -21,13 +23,19 @@ def listed_method(compilation: Compilation, topic: str) -> tuple[str, int]:
     return name, 1 if k is None else k
 
 
-def listing(compilation: Compilation, topic: str, name: str, k: int) -> Any:
+@contextmanager
+def listings_for(compilation: Compilation, topic: str, name: str, k: int) -> Iterator[Listings]:
     compilation.progress(topic)
     seconds = compilation.options.timeout
     budget = Budget(seconds=seconds, steps=seconds * _STEPS_PER_SECOND)
     try:
-        return getattr(Listings(compilation.analysis(name), name, k, budget), topic)()
+        yield Listings(compilation.analysis(name), name, k, budget)
     except OutOfBudgetError:
         raise UndecidedError(
             f"error: the budget ran out on `{topic}` at k = {k}; --timeout gives more"
         ) from None
+
+
+def listing(compilation: Compilation, topic: str, name: str, k: int) -> Any:
+    with listings_for(compilation, topic, name, k) as listings:
+        return getattr(listings, topic)()
