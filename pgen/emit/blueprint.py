@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from pgen.analysis.conflicts import Analysis
 from pgen.analysis.fields import TreeTypes
+from pgen.analysis.network import Network
 from pgen.analysis.table import Table
 from pgen.grammar.lowered import LoweredGrammar
 
@@ -23,4 +24,5 @@ class Blueprint:
     positions: bool = False
     recovers: bool = False
     types: TreeTypes | None = None
+    network: Network | None = None  # for the automaton of a grammar over characters
     inspected: bool = False  # for `pgen parse`, which looks inside

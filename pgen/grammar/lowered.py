@@ -76,6 +76,7 @@ class Shape:
     parts: tuple[Part, ...]
     node: str | None = None
     collapses: bool = False  # an only child stands for the node
+    joins: bool = False  # each run of characters among the children becomes one token
 
 
 @dataclass(frozen=True, slots=True)

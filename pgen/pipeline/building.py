@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pgen.analysis.conflicts import LL_CLASSES
 from pgen.analysis.fields import tree_types
+from pgen.analysis.network import Network
 from pgen.analysis.verdicts import title
 from pgen.emit.blueprint import Blueprint
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
@@ -59,6 +60,18 @@ def fitting_method(compilation: Compilation) -> Method:
     return method
 
 
+def _network(compilation: Compilation, method: Method) -> Network | None:
+    """Where the automaton gives just what the method gives, and the method is not for study."""
+    resolved, grammar = compilation.resolved, compilation.bottom_up.grammar
+    fits = (
+        compilation.settings.dialect.lexing == "characters"
+        and method.name not in (*LL_CLASSES, "cyk")
+        and not method.shifts_preferred
+        and resolved.rules.keys() <= {each.name for each in grammar.nonterminals}
+    )
+    return Network(resolved, grammar) if fits else None
+
+
 def blueprint(compilation: Compilation, method: Method, output: Path | None = None) -> Blueprint:
     options, analysis = compilation.options, compilation.analysis(method.name)
     grammar = analysis.grammar
@@ -78,4 +91,5 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
         types=tree_types(compilation.resolved, {each.name for each in grammar.nonterminals})
         if options.ast
         else None,
+        network=_network(compilation, method),
     )

@@ -76,11 +76,14 @@ class Run:
         """A file's text, with the line ends that the grammar has, whichever the editor wrote."""
         clean = with_line_feeds(text)
         other_ending = clean[:-1] if clean.endswith("\n") else clean + "\n"
+        readings = [clean, text, other_ending]
+        if self.grammar.settings.dialect.lexing == "characters":  # to which every one counts
+            readings[:0] = [text, text.removesuffix("\n").removesuffix("\r")]
         with suppress(ValueError):
-            for reading in dict.fromkeys([clean, text, other_ending]):
+            for reading in dict.fromkeys(readings):
                 if self.module.recognize(self._input(reading)):
                     return reading
-        return clean
+        return readings[0]
 
     def output(self, text: str, traced: bool) -> str:
         """The result. `trace` is filled in even if the input is rejected."""

@@ -41,6 +41,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
             nonterminals[draft.left] = _nonterminal(draft, drafts)
     numbers = {name: index for index, name in enumerate(nonterminals, len(terminals))}
     texts: dict[tuple[str, int], str] = {}
+    joins = grammar.settings.dialect.lexing == "characters"
     productions = []
     for draft in useful:
         rule, alternative = draft.rule, draft.alternative
@@ -56,7 +57,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
             Production(
                 numbers[draft.left],
                 right,
-                _shape(draft, nonterminals),
+                _shape(draft, nonterminals, joins),
                 alternative.place,
                 alternative.number,
                 texts[rule.name, alternative.number],
@@ -74,6 +75,7 @@ def number(grammar: ResolvedGrammar, drafts: Drafts, faults: Faults) -> LoweredG
             primed += "'"
         # Splicing is a parent's job, so a start rule is a node whatever its name.
         shape = Shape((Part("splice" if start.spliced else "keep"),), name, not start.spliced)
+        shape = replace(shape, joins=joins and start.spliced)
         left = len(terminals) + len(added)
         productions.append(
             Production(left, (numbers[name],), shape, start.place, 0, f"the start rule {name}")
@@ -192,13 +194,13 @@ def _parts(draft: Draft, nonterminals: dict[str, Nonterminal]) -> Iterator[Part]
         index += 1
 
 
-def _shape(draft: Draft, nonterminals: dict[str, Nonterminal]) -> Shape:
+def _shape(draft: Draft, nonterminals: dict[str, Nonterminal], joins: bool) -> Shape:
     parts, rule, alias = tuple(_parts(draft, nonterminals)), draft.rule, draft.alternative.alias
     if nonterminals[draft.left].spliced:
         return Shape(parts)
     if draft.passes:
         return Shape(parts, draft.left, collapses=True)
-    return Shape(parts, alias or rule.template or rule.name, rule.collapses and not alias)
+    return Shape(parts, alias or rule.template or rule.name, rule.collapses and not alias, joins)
 
 
 def _precedence(grammar: ResolvedGrammar, draft: Draft) -> Precedence | None:
