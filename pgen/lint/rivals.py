@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain, combinations, product
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
@@ -22,20 +22,26 @@ _MOST_COMPARISONS = 2_000
 
 
 def _common_text(one: Matcher, other: Matcher) -> str | None:
-    def is_common(text: str) -> bool:
-        return matches_whole(one.regex, text) and matches_whole(other.regex, text)
+    if not one.text:
+        return _common_to_patterns(one.regex, other.regex)
+    texts = (one.text, other.text)
+    return next((t for t in texts if all(matches_whole(m.regex, t) for m in (one, other))), None)
 
-    if one.text:
-        return next(filter(is_common, (one.text, other.text)), None)
-    if sample := next(filter(is_common, texts_of(one.regex) + texts_of(other.regex)), None):
+
+@lru_cache(maxsize=4096)  # each remedy that is tried asks again
+def _common_to_patterns(one: str, other: str) -> str | None:
+    def is_common(text: str) -> bool:
+        return matches_whole(one, text) and matches_whole(other, text)
+
+    if sample := next(filter(is_common, texts_of(one) + texts_of(other)), None):
         return sample
     was_refused = False
-    for text in common_texts(one.regex, other.regex):
+    for text in common_texts(one, other):
         if is_common(text):
             return text
         was_refused = True
     if was_refused:  # by a lookaround, which may let a longer text pass
-        raise BeyondAnalysisError(one.regex if automaton_of(one.regex).tests else other.regex)
+        raise BeyondAnalysisError(one if automaton_of(one).tests else other)
     return None
 
 

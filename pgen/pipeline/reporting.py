@@ -13,13 +13,13 @@ from pgen.report.page import Report, render_report
 class _Effort:
     examined: int  # kinds of conflict
     share: float  # of the usual search for sentences with two readings
-    advises: bool
+    trials: int  # how many states the trials of remedies may build in all
 
 
 # Building a large automaton takes most of the few seconds that a page is worth, and trying a
 # remedy builds it again. The page then names `pgen check`.
 _MANY_STATES = 4000
-_USUAL, _BRIEF = _Effort(60, 1, advises=True), _Effort(12, 0.02, advises=False)
+_USUAL, _BRIEF = _Effort(60, 1, 15_000), _Effort(12, 0.02, 0)
 
 
 def report(compilation: Compilation) -> str:
@@ -29,7 +29,7 @@ def report(compilation: Compilation) -> str:
     overview = checking.overview(compilation, effort.share)
     verdict = checking.ask(compilation, name, k)
     groups = checking.grouped(compilation, verdict, effort.examined, effort.share)
-    advisor = Advisor(compilation, verdict, groups) if effort.advises else None
+    advisor = Advisor(compilation, verdict, groups, effort.trials) if effort.trials else None
     found = Report(
         resolved=compilation.resolved,
         facts=compilation.bottom_up.facts,

@@ -18,6 +18,7 @@ from pgen.grammar.lowered import Production
 from pgen.report.tables import Tables
 from pgen.report.trees import tree_svg
 
+_MOST_ADVISED = 3  # for each cause
 _MOST_WITHOUT_EXAMPLES = 30
 _AROUND_THE_MARK = 300  # characters
 
@@ -131,10 +132,10 @@ class ConflictEntries:
         causes: list[CauseEntry] = []
         numbers = count(1)
         for cause, own in members.items():
-            shown = [
-                self._entry(next(numbers), group, remedies(group) if remedies and cause else ())
-                for group in own[: None if cause else _MOST_WITHOUT_EXAMPLES]
-            ]
+            shown = []
+            for index, group in enumerate(own if cause else own[:_MOST_WITHOUT_EXAMPLES]):
+                advice = remedies(group) if remedies and cause and index < _MOST_ADVISED else ()
+                shown.append(self._entry(next(numbers), group, advice))
             total = sum(len(group.conflicts) for group in own)
             causes.append(CauseEntry(*_heading(cause), total, shown))
         return causes

@@ -23,10 +23,13 @@ def _written(grammar: LoweredGrammar, terminal: Terminal) -> str:
     pattern = terminal.pattern
     if pattern is None or not terminal.named:
         return ""
-    if pattern.is_literal:
-        return quoted(pattern.value) + pattern.flags
     # The pattern of an ANTLR token is pgen's work, which its author would not know again.
-    return "" if grammar.settings.lexer else f"/{pattern.value}/{pattern.flags}"
+    if grammar.settings.lexer and not all(each.is_literal for each in pattern.branches):
+        return ""
+    return " | ".join(
+        (quoted(each.value) if each.is_literal else f"/{each.value}/") + each.flags
+        for each in pattern.branches
+    )
 
 
 def token_entries(samples: Samples) -> Iterator[TokenEntry]:

@@ -119,6 +119,22 @@ def test_every_notation_has_diagrams_and_samples(syntax, grammar, boxes, samples
     assert texts(card, "samp") == samples if samples else texts(card, "samp")
 
 
+def test_remedies_are_diffs_and_a_large_grammar_names_the_command_instead(monkeypatch):
+    grammar = 'e: e "+" e | "1"\n'
+    assert texts(page_of(grammar), "ins") == ['+%left "+"']
+    monkeypatch.setattr("pgen.pipeline.reporting._MANY_STATES", 2)
+    page = page_of(grammar)
+    assert not texts(page, "ins") and page.count('<svg class="tree"') == 2
+    assert "pgen check --class lalr -k 1 --all" in texts(page, "code")
+
+
+def test_tokens_and_their_precedence():
+    page = page_of('e: e "+" e | e "*" e | N\nN: /[1-9]+/ | "π"\n%right "*"\n%left "+"')
+    section = re.search('<section id="tokens">.*?</section>', page, re.S)[0]
+    assert texts(section, "td")[0] in ('/[1-9]+/ | "π"', '"π" | /[1-9]+/')
+    assert re.findall(r"%(\w+).*?<code>&#34;(.)", section) == [("right", "*"), ("left", "+")]
+
+
 @pytest.mark.slow
 def test_the_page_of_a_large_grammar_is_small():
     assert len(page_of(large_yacc_grammar(), "yacc").encode()) < 3_000_000
