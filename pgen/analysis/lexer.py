@@ -113,7 +113,9 @@ def has_contests(grammar: LoweredGrammar, matchers: list[Matcher]) -> bool:
     """Whether lexing ever takes more than the one matcher that a character picks."""
     firsts = (each.first | NOT_ASCII * bool(each.first & NOT_ASCII) for each in matchers)
     both = (each.ignored and grammar.occurrences[n] for n, each in enumerate(grammar.terminals))
-    return bool(shared_bits(firsts) or any(both) or grammar.settings.indent)
+    refined = (each.touches or each.at_end for each in grammar.terminals)
+    reserved = (each.reserved for each in matchers)
+    return any([shared_bits(firsts), *both, *refined, *reserved, grammar.settings.indent])
 
 
 def _is_steady(regex: str, ignore_case: bool) -> bool:

@@ -9,11 +9,12 @@ from dataclasses import dataclass, field
 
 from pgen.analysis.antlr.plan import plan_mode
 from pgen.analysis.conflicts import LL_CLASSES
-from pgen.analysis.lexer import has_contests, plan_lexer
+from pgen.analysis.lexer import Matcher, has_contests, plan_lexer
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.python import Code
-from pgen.emit.tables import Tables, antlr, general, lexing, lr, symbols
+from pgen.emit.tables import Tables, antlr, general, lexing, lr, refinements, symbols
+from pgen.grammar.lowered import LoweredGrammar
 
 
 @dataclass
@@ -62,15 +63,46 @@ def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     contests = has_contests(grammar, matchers)
     rule = "distinct" if not contests else "ordered" if is_ordered else "longest"
     runtime.add("lexing", "matchers", "keywords", rule, "scans", "lexer", "hooks", "held_tokens")
+    lexer, hooks = "_Lexer", "_Postlexed" + "InContext" * contests
     runtime.tables |= lexing.lexer_tables(facts, matchers)
     runtime.features |= {"lexes_in_context": True, "contests": contests, "lexer_class": "_Lexer"}
     runtime.features["collides"] = not is_ordered and bool(lexing.colliding(matchers))
-    runtime.bind(_TextLexer="_Lexer", _HookedLexer="_Postlexed" + "InContext" * contests)
     if grammar.settings.indent:
-        lexer = "_LarkIndentingLexer" if is_ordered else "_LineLexer"
+        lexer, hooks = "_LarkIndentingLexer" if is_ordered else "_LineLexer", "_IndentedPostlexed"
         runtime.add("lexing", "indentation", "lark_indentation", "blank_lines", "indented_hooks")
         runtime.features |= {"indents": True, "lexer_class": "_IndentingLexer"}
-        runtime.bind(_TextLexer=lexer, _HookedLexer="_IndentedPostlexed")
+    runtime.bind(_TextLexer=lexer, _HookedLexer=hooks)
+    if not is_ordered:
+        _refinements(runtime, grammar, matchers, lexer, hooks)
+
+
+def _refinements(
+    runtime: Runtime, grammar: LoweredGrammar, matchers: list[Matcher], lexer: str, hooks: str
+) -> None:
+    """What a .pgen file can add to the lexing rule. Each is a class to mix into the lexer."""
+    has_gaps = any(each.touches for each in grammar.terminals)
+    matches_end = any(each.at_end for each in grammar.terminals)
+    reserves = any(each.reserved for each in matchers)
+    bases = ["_Ending"] * matches_end + [lexer] * (lexer != "_Lexer")
+    bases += ["_ReservingLexer"] * reserves + ["_GapLexer"] * has_gaps
+    bases += ["_Lexer"] * (bases in ([], ["_Ending"]))
+    runtime.add("lexing", "networks", "bars", "reserved", "gaps", "ends", "mixed")
+    runtime.add("text", "reasons")
+    runtime.add("trees", "retyping")
+    runtime.tables |= refinements.reserved_tables(matchers)
+    runtime.features |= {
+        "has_gaps": has_gaps,
+        "reserves": reserves,
+        "bars": has_gaps or reserves,
+        "matches_end": matches_end,
+        "retypes": any(each.retyped for each in grammar.terminals),
+        "gives_reasons": has_gaps or reserves or any(each.hosts for each in matchers),
+        "lexer_bases": tuple(bases),
+        "hooks_base": hooks,
+    }
+    runtime.private_roots += ["_Network"] * any(each.network for each in matchers)
+    runtime.bind(_TextLexer="_MixedLexer" if bases[1:] else bases[0])
+    runtime.bind(_HookedLexer="_MixedHooks" if matches_end else hooks)
 
 
 def _antlr_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
@@ -144,13 +176,16 @@ def _chart(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
 
 _METHODS = dict.fromkeys(LL_CLASSES, _ll) | {"earley": _chart, "cyk": _chart}
 _OFF_UNLESS_TOLD = ("lexes_in_context", "contests", "indents", "collides", "dynamic", "chooses")
+_REFINEMENTS = ("has_gaps", "reserves", "bars", "matches_end", "retypes", "gives_reasons")
 
 
 def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     grammar = blueprint.grammar
     runtime = Runtime(tables=symbols.symbol_tables(facts, blueprint.positions))
+    runtime.tables |= refinements.symbol_tables(grammar)
     runtime.tables["_LOOKAHEAD"] = lambda: blueprint.k
-    runtime.features = dict.fromkeys(_OFF_UNLESS_TOLD, False) | {
+    runtime.features = dict.fromkeys(_OFF_UNLESS_TOLD + _REFINEMENTS, False) | {
+        "describes": bool(refinements.descriptions(grammar)),
         "builds": blueprint.builds,
         "positions": blueprint.positions,
         "marks": blueprint.positions,  # the frames of a stack have a fourth item

@@ -101,6 +101,7 @@ class Shapes:
         labels = sorted(self._labels_of(production, part))
         tag = string(labels[0]) if tagged and len(labels) == 1 else ""
         if part.action == "keep":
+            code = f"_with_type({code}, {string(part.type)})" if part.type else code
             return Piece(f"({tag}, {code})" if tag else code)
         source = production.right[part.index]
         if tag or (self.is_tagged(source) and not tagged):

@@ -353,6 +353,9 @@ def _quoted(text: str) -> str:
 def _describe(kind: int, token: Token) -> str:
     if kind == _END:
         return "end of input"
+    if words := _DESCRIPTIONS.get(kind):
+        is_literal = words.startswith('"')
+        return (_quoted(token) if token else words) if is_literal else f"{_quoted(token)} ({words})"
     name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
     return _quoted(token) if name.startswith(('"', "$")) else f"{name} {_quoted(token)}"
 
@@ -378,7 +381,8 @@ def _error(text: _Text | None, kind: int, token: Any, context: _Context) -> _Rej
     allowed = _kinds(_narrow(context, _EXPECTABLE))
     expected = tuple(sorted({_SPELLINGS[each] for each in allowed}))
     offset, line, column = token.start_pos, token.line, token.column
-    message = _complaint(kind, token, expected)
+    described = {_DESCRIPTIONS.get(each, _SPELLINGS[each]) for each in allowed}
+    message = _complaint(kind, token, tuple(sorted(described)))
     if line is not None:
         message = f"line {line}{'' if column is None else f', column {column}'}: {message}"
     elif offset is not None:
@@ -2273,6 +2277,8 @@ _SPELLINGS: tuple[str, ...] = (
     "STRING", "PATTERN", "MODIFIERS", "OPERATOR", "DOT", "AT_END", "ASSOCIATIVITY", "EXPECT", "BAR",
     "_NEWLINE", "/[^\\S\\n]+/", "/(?:#|\\/\\/)[^\\n]*/", "/\\\\[^\\S\\n]*\\n/",
 )
+# What their messages call some instead.
+_DESCRIPTIONS: dict[int, str] = {31: '"."'}
 # Other types that supplied tokens may have.
 _ALIASES: dict[str, int] = {}
 # The types that are the text of a literal or a pattern.

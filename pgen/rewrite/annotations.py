@@ -80,6 +80,9 @@ class _Annotator:
             message = f"%reserved is for a terminal with a pattern, and {name.spelling} has none"
             self.faults.error(message, annotation.place)
             return name
+        if name.ignored:
+            message = f"{name.spelling} is ignored, so it can have no reserved words"
+            self.faults.error(message, annotation.place)
         words = [word for leaf in annotation.words for word in self.words(leaf, annotation)]
         soft = {branch.value for each in name.soft for branch in each.branches}
         for word in words:

@@ -26,6 +26,12 @@ _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _CHOOSES: bool  # a derivation is picked from a chart
 _COLLIDES: bool
+_HAS_GAPS: bool  # some terminals must touch the token before
+_RESERVES: bool  # some words are never a name
+_BARS: bool  # either of those
+_MATCHES_END: bool  # a rule has $END
+_DESCRIBES: bool  # messages have other words for some terminals
+_GIVES_REASONS: bool  # a token may be refused though it looks right
 _SIMULATES: bool  # an ANTLR lexer has tokens that no pattern finds
 _DYNAMIC: bool  # Lark's lexing for Earley
 
@@ -45,6 +51,7 @@ _preference: Callable[[int, int | None, int, int], tuple[int, ...]]
 
 _TYPES: tuple[str, ...]  # the type of each kind of token
 _SPELLINGS: tuple[str, ...]  # what errors call each
+_DESCRIPTIONS: dict[int, str]  # what their messages call some instead
 _ALIASES: dict[str, int]  # other types that supplied tokens may have
 _UNNAMED_TYPES: frozenset[str]  # the types that are the text of a literal or a pattern
 _UNKNOWN: int  # the kind of what is no terminal
@@ -56,6 +63,13 @@ _IGNORED: int  # those that are skipped
 _COLLIDING: int  # those that may tie with another
 _ALWAYS_LEXED: int  # those that the lexer looks for in any context
 _LAYOUT: int  # those that end a line or a block
+_TOUCHING: int  # those before which nothing is ignored
+_TWINS: int  # those of them that are otherwise the same as the next kind
+_END_MATCHES: int  # those that stand for $END in a rule
+_MOST_END_MATCHES: int  # how often that can match, or -1 if the rules set a limit
+_RESERVED: dict[int, tuple[str, ...]]  # the words that a terminal may not be
+_RESERVED_IN_ANY_CASE: dict[int, tuple[str, ...]]  # likewise, in lower case
+_RETYPED: frozenset[str]  # the types of tokens that a rule may change
 _BYTE_ORDER_MARK: str  # skipped at the front of a text
 _MATCHERS: tuple[_Matcher, ...]  # the preferred ones first
 

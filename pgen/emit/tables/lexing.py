@@ -7,6 +7,7 @@ from pgen.analysis.lexer import NOT_ASCII, Matcher
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.python import Bits, Call, Commented
 from pgen.emit.tables import Tables
+from pgen.emit.tables.networks import junction_rows
 from pgen.grammar.graphs import bit_set, union
 from pgen.grammar.lowered import END, LoweredGrammar
 from pgen.grammar.patterns import mentions_mark, without_captures, without_warnings
@@ -46,7 +47,11 @@ def _row(grammar: LoweredGrammar, matcher: Matcher) -> Commented:
     if matcher.inside >= 0:
         columns["interrupters"] = Bits(matcher.inside)
     terminal = grammar.terminals[matcher.terminal]
-    return Commented(Call("_Matcher", (), columns), terminal.name if terminal.named else "")
+    call = Call("_Matcher", (), columns)
+    if matcher.network:
+        del columns["regex"]
+        call = Call("_Network", (), {**columns, "junctions": junction_rows(matcher.network)})
+    return Commented(call, terminal.name if terminal.named else "")
 
 
 def _indentation_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tables:

@@ -353,6 +353,9 @@ def _quoted(text: str) -> str:
 def _describe(kind: int, token: Token) -> str:
     if kind == _END:
         return "end of input"
+    if words := _DESCRIPTIONS.get(kind):
+        is_literal = words.startswith('"')
+        return (_quoted(token) if token else words) if is_literal else f"{_quoted(token)} ({words})"
     name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
     return _quoted(token) if name.startswith(('"', "$")) else f"{name} {_quoted(token)}"
 
@@ -378,7 +381,9 @@ def _error(text: _Text | None, kind: int, token: Any, context: _Context) -> _Rej
     allowed = _kinds(_narrow(context, _EXPECTABLE))
     expected = tuple(sorted({_SPELLINGS[each] for each in allowed}))
     offset, line, column = token.start_pos, token.line, token.column
-    message = _complaint(kind, token, expected)
+    described = {_DESCRIPTIONS.get(each, _SPELLINGS[each]) for each in allowed}
+    message = _complaint(kind, token, tuple(sorted(described)))
+    message += _reason(kind, token, allowed)
     if line is not None:
         message = f"line {line}{'' if column is None else f', column {column}'}: {message}"
     elif offset is not None:
@@ -1436,6 +1441,16 @@ class _Either(_Context):
 
     def allows(self, kind: int) -> bool:
         return _LAYOUT >> kind & 1 == 1 or self.one.allows(kind) or self.other.allows(kind)
+
+
+# --- Why a token was refused, where it looks like one that is expected.
+
+def _reason(kind: int, token: str, allowed: list[int]) -> str:
+    for each in _MATCHERS if kind else ():
+        is_keyword = each.hosts and each.kind in allowed and len(each.literal) < len(token)
+        if is_keyword and each.match(token, 0):
+            return f" ({_quoted(each.literal)} does not match the front of a longer word)"
+    return ""
 
 
 # --- The LR table, unpacked into states, edges and steps as a parse first needs them.
@@ -2926,6 +2941,10 @@ _SPELLINGS: tuple[str, ...] = (
     "STRING", "SET", "REPEAT", "TILDE", "DOT", "OPEN", "BRACE", "BRACKET", "_CODE", "_ARGUMENT",
     "/\\s+/", "/\\/\\/[^\\n]*/", "/\\/\\*[\\s\\S]*?\\*\\//",
 )
+# What their messages call some instead.
+_DESCRIPTIONS: dict[int, str] = {
+    29: '"fragment"', 30: '"mode"', 40: '"~"', 41: '"."', 42: '"("', 43: '"{"', 44: '"["'
+}
 # Other types that supplied tokens may have.
 _ALIASES: dict[str, int] = {}
 # The types that are the text of a literal or a pattern.

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from ..lexing.bars import _BarringLexer, _Without
 from ..lexing.lexer import _Lexer
 from ..lexing.longest import _rivals
 from ..lexing.matchers import _candidate_kinds, _code
 from ..lexing.sources import _Context, _narrow, _TokenSource
-from ..tables import _COLLIDING
+from ..tables import _BARS, _COLLIDING
 from ..text.tokens import _cut
 
 
@@ -17,6 +18,9 @@ def _twins(kind: int, lexeme: str, context: _Context, lexer: _TokenSource) -> li
     if not (_COLLIDING >> kind & 1 and lexeme and isinstance(lexer, _Lexer)):
         return []
     start, code = lexer.pos - len(lexeme), _code(lexeme[0])
+    if _BARS:
+        assert isinstance(lexer, _BarringLexer)
+        context = _Without(context, lexer.barred(context, start))
     tied = {}
     for each, other in _rivals(code, _narrow(context, _candidate_kinds(code))):
         found = each.match(lexer.text.string, start)

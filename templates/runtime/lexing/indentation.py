@@ -27,7 +27,7 @@ class _IndentingLexer(_Lexer):
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         while self.held is None:
-            kind, token = _Lexer.next_token(self, context)
+            kind, token = super().next_token(context)
             if kind == _END:
                 return self.close(context) or (kind, token)
             if kind != _NEWLINE:

@@ -7,9 +7,10 @@ from __future__ import annotations
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from ..tables import _IGNORED, _MATCHERS, _UNKNOWN
+from ..tables import _IGNORED, _MATCHERS, _RESERVES, _UNKNOWN
 from .keywords import _keyword_finder
 from .matchers import _candidates
+from .reserved import _refusals
 
 if TYPE_CHECKING:
     from .matchers import _Match, _Rival, _Trial
@@ -19,6 +20,8 @@ def _rivals(code: int, expected: int) -> list[_Rival]:
     """The candidates that are expected or ignored, in the order in which they win a tie."""
     offered = [each for each in _candidates(code) if (expected | _IGNORED) >> each.kind & 1]
     rivals = [(each, each.kind if expected >> each.kind & 1 else ~each.kind) for each in offered]
+    if _RESERVES:
+        rivals += _refusals(code, rivals)
     return sorted(rivals, key=lambda pair: (-pair[0].priority, -len(pair[0].literal), pair[1] < 0))
 
 

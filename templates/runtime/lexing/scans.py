@@ -8,8 +8,17 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
-from ..tables import _ALWAYS_LEXED, _CONTESTS, _IGNORED, _UNKNOWN
+from ..tables import (
+    _ALWAYS_LEXED,
+    _CONTESTS,
+    _HAS_GAPS,
+    _IGNORED,
+    _MATCHES_END,
+    _TOUCHING,
+    _UNKNOWN,
+)
 from ..text.tokens import _END
+from .gaps import _NO_GAP, _TouchingLexicon
 from .longest import _rivals, _trials
 from .matchers import _NOT_ASCII, _candidate_kinds, _candidates, _code, _Matcher
 
@@ -38,6 +47,8 @@ class _Scan:
             # Should the parser refuse one of these, another that it expects could match instead.
             self.contested: frozenset[int] = frozenset()
             self.shadowed: frozenset[int] = frozenset()  # likewise, with any terminal at all
+        if _MATCHES_END:
+            self.contested = frozenset([_END])  # where the input cannot end, a rule's $END may fit
 
 
 _NO_MATCH, _AT_END = _Scan(_match_nothing, _UNKNOWN), _Scan(_match_nothing, _END)
@@ -56,6 +67,8 @@ def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int
 @cache
 def _scan(code: int, expected: int) -> _Scan:
     rivals = _rivals(code, expected)
+    if _HAS_GAPS:
+        rivals = [pair for pair in rivals if pair[1] >= 0 or not expected & _NO_GAP]
     matchers = [each for each, _ in rivals]
     if _CONTESTS:
         contested = _contested(matchers, matchers)
@@ -97,6 +110,9 @@ _LEXICONS: dict[int, _Lexicon] = {}
 
 
 def _lexicon(expected: int) -> _Lexicon:
+    if _HAS_GAPS:
+        if expected & _TOUCHING and expected not in _LEXICONS:
+            _LEXICONS[expected] = _TouchingLexicon(expected)
     if expected not in _LEXICONS:
         _LEXICONS[expected] = _Lexicon(expected | _ALWAYS_LEXED)
     return _LEXICONS[expected]

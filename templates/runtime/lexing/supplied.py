@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from ..tables import _ALIASES, _ERROR_KIND, _IGNORED, _NAMED, _TYPES, _UNKNOWN
+from ..tables import _ALIASES, _ERROR_KIND, _IGNORED, _MATCHES_END, _NAMED, _TYPES, _UNKNOWN
 from ..text.tokens import _END, Token
+from .ends import _at_end
 from .sources import _Context, _TokenSource
 
 _MOST_ENDS = 100  # rules that mention the end of the input could go on reading it for ever
@@ -64,8 +65,14 @@ class _Supplied(_TokenSource):
             kind = _kind_of(self.last.type, self.last.value, context)
             if kind >= 0:
                 return kind, self.last
-        self.ends += 1
-        return _END if self.ends <= _MOST_ENDS else _UNKNOWN, self.end()
+        if _MATCHES_END:
+            kind, token = _at_end(context, self.end(), self.ends)
+            if kind != _END:
+                self.ends += 1
+            return kind, token
+        else:
+            self.ends += 1
+            return _END if self.ends <= _MOST_ENDS else _UNKNOWN, self.end()
 
     def end(self) -> Token:
         last = self.last

@@ -7,7 +7,7 @@ from typing import Any
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _kinds, _narrow, _TokenSource
 from ..lr.contexts import _Stacks
-from ..tables import _EXPECTABLE
+from ..tables import _END_MATCHES, _EXPECTABLE
 from ..text.tokens import _END
 
 _KEEP, _INSERT, _DELETE = range(3)
@@ -83,7 +83,7 @@ class _Editor:
         return _Trail(trail.stacks.after(kind), self.lexer.save(), _INSERT, kind, None, trail)
 
     def inserts(self, trail: _Trail) -> list[_Trail]:
-        kinds = _kinds(_narrow(trail.stacks, _EXPECTABLE & ~(1 << _END)))
+        kinds = _kinds(_narrow(trail.stacks, _EXPECTABLE & ~(1 << _END | _END_MATCHES)))
         return [self.insert(trail, kind) for kind in kinds]
 
     def key(self, trail: _Trail) -> tuple[Any, ...]:

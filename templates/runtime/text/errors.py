@@ -8,13 +8,17 @@ from ..lexing.sources import _Context, _kinds, _narrow
 from ..tables import (
     _BUILDS,
     _DEDENT,
+    _DESCRIBES,
+    _DESCRIPTIONS,
     _EXPECTABLE,
+    _GIVES_REASONS,
     _INDENT,
     _INDENTS,
     _RECOVERS,
     _SPELLINGS,
     _UNKNOWN,
 )
+from .reasons import _reason
 from .tokens import _END, Token
 
 if TYPE_CHECKING:
@@ -52,6 +56,14 @@ def _describe(kind: int, token: Token) -> str:
     if _INDENTS:
         if kind in (_INDENT, _DEDENT):
             return "indentation" if kind == _INDENT else "end of a block"
+    if _DESCRIBES:
+        if words := _DESCRIPTIONS.get(kind):
+            is_literal = words.startswith('"')
+            return (
+                (_quoted(token) if token else words)
+                if is_literal
+                else f"{_quoted(token)} ({words})"
+            )
     name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
     return _quoted(token) if name.startswith(('"', "$")) else f"{name} {_quoted(token)}"
 
@@ -84,7 +96,13 @@ def _error(text: _Text | None, kind: int, token: Any, context: _Context) -> _Rej
         if _INDENTS:
             if kind in (_INDENT, _DEDENT) and token.end_pos is not None:
                 offset, line, column = token.end_pos, token.end_line, token.end_column
-        message = _complaint(kind, token, expected)
+        if _DESCRIBES:
+            described = {_DESCRIPTIONS.get(each, _SPELLINGS[each]) for each in allowed}
+            message = _complaint(kind, token, tuple(sorted(described)))
+        else:
+            message = _complaint(kind, token, expected)
+        if _GIVES_REASONS:
+            message += _reason(kind, token, allowed)
         if line is not None:
             message = f"line {line}{'' if column is None else f', column {column}'}: {message}"
         elif offset is not None:

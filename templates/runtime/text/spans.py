@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..tables import _MATCHES_END
 from .tokens import Token
 
 if TYPE_CHECKING:
@@ -16,6 +17,16 @@ if TYPE_CHECKING:
 
 class _TokenList(list["Token"]):
     """Mark n lies between the tokens n - 1 and n."""
+
+    if _MATCHES_END:
+
+        def append(self, token: Token) -> None:
+            """What `$END` matched takes no room, so it lies where the token before it ends."""
+            if self and token.type == "$AT_END":
+                last = self[-1]
+                place = last.end_line, last.end_column
+                token = Token(token.type, "", last.end_pos, *place, *place, last.end_pos)
+            super().append(token)
 
     def mark(self, token: Token) -> tuple[int, int]:
         self.append(token)
