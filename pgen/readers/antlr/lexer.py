@@ -159,6 +159,8 @@ class _Commands:
                 return replace(effect, action="skip")
             case "more":
                 return replace(effect, action="more")
+            case "type" if argument.isdigit() and int(argument[:9]) >= len(self.types):
+                return replace(effect, action="emit", type=TokenType(argument))
             case "type":
                 names = tuple(each.name if each.named else "" for each in self.types)
                 index = self.index(argument, names, "token", place)
