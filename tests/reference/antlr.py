@@ -5,6 +5,7 @@ An expression is a tuple: ("text", s), ("set", characters), ("not", characters),
 In a parser rule each character is a token.
 """
 
+from functools import cache
 from itertools import count
 
 
@@ -90,12 +91,26 @@ def tokens(rules, text):
     return found
 
 
+def _firsts(ways):
+    """What follows depends only on where a way ends, so only the first way to each end can win."""
+
+    @cache
+    def remembered(*arguments, **options):
+        found = {}
+        for value, end in ways(*arguments, **options):
+            found.setdefault(end, value)
+        return [(value, end) for end, value in found.items()]
+
+    return remembered
+
+
 def tree(rules, text):
     """The first whole parse of a backtracking parser, from the rule s, as nested lists, or None.
 
     `rules` has each rule's alternatives, as (label, whether it groups to the right, parts).
     """
 
+    @_firsts
     def series(parts, pos):
         if not parts:
             yield [], pos
@@ -115,6 +130,7 @@ def tree(rules, text):
             for way in _ways_on(expression):
                 yield from series(way, pos)
 
+    @_firsts
     def climb(name, least=0, *, pos):
         own, primaries, binaries, suffixes = ("rule", name), [], [], []
         is_recursive = any(parts[:1] == (own,) for _, _, parts in rules[name])
