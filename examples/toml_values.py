@@ -11,6 +11,7 @@ parser = pgen.load(Path(__file__).with_name("toml.pgen"))
 
 ESCAPES = dict(zip('btnfr"\\', '\b\t\n\f\r"\\', strict=True))
 ESCAPE = re.compile(r"\\(?:u(....)|U(........)|[ \t]*\n[ \t\n]*|(.))")
+SIMPLE_KEY = re.compile(r"""([\w-]+)|("(?:[^"\\]|\\.)*"|'[^']*')""")
 FRACTION = re.compile(r"\.([0-9]+)")
 
 
@@ -31,7 +32,7 @@ def unquote(token: str) -> str:
 
 
 class Values(parser.Transformer):
-    """One document. A key is a string or, if it has dots, a list of them."""
+    """One document. A key is a list of names, a pair is a tuple, and a header is a list."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -39,12 +40,13 @@ class Values(parser.Transformer):
         self.origins: dict[int, str] = {}
 
     array = list
-    dotted_key = list
     pair = tuple
     STRING = staticmethod(unquote)
 
-    def KEY(self, token: str) -> str:
-        return unquote(token) if token[0] in "\"'" else str(token)
+    def KEY(self, token: str) -> list[str]:
+        if '"' in token or "'" in token or " " in token or "\t" in token:
+            return [bare or unquote(quoted) for bare, quoted in SIMPLE_KEY.findall(token)]
+        return token.split(".")
 
     def BOOLEAN(self, token: str) -> bool:
         return token[0] == "t"
@@ -69,9 +71,11 @@ class Values(parser.Transformer):
         return [children[0], "array"]
 
     def inline_table(self, pairs: list) -> dict:
-        table: dict = {}
-        for key, value in pairs:
-            self.put(table, key, value)
+        table = {key[0]: value for key, value in pairs if len(key) == 1}
+        if len(table) < len(pairs):  # some key has dots, or comes twice
+            table = {}
+            for key, value in pairs:
+                self.put(table, key, value)
         return table
 
     def start(self, lines: list) -> dict:
@@ -79,9 +83,9 @@ class Values(parser.Transformer):
         for line in lines:
             key, value = line
             if type(line) is list:
-                table = self.open(document, [key] if type(key) is str else key, value)
-            elif type(key) is str and key not in table:
-                table[key] = value
+                table = self.open(document, key, value)
+            elif len(key) == 1 and key[0] not in table:
+                table[key[0]] = value
             else:
                 self.put(table, key, value)
         return document
@@ -95,8 +99,8 @@ class Values(parser.Transformer):
             raise ValueError(f"{name!r} is defined twice")
         return parent[name]
 
-    def put(self, table: dict, key: str | list[str], value: object) -> None:
-        *path, last = [key] if type(key) is str else key
+    def put(self, table: dict, key: list[str], value: object) -> None:
+        *path, last = key
         for name in path:
             table = self.child(table, name, "dots", ("dots", "path"))
             self.origins[id(table)] = "dots"
@@ -106,8 +110,10 @@ class Values(parser.Transformer):
 
     def open(self, table: dict, key: list[str], origin: str) -> dict:
         for name in key[:-1]:
-            table = self.child(table, name, "path", ("path", "dots", "header", "array"))
-            table = table[-1] if type(table) is list else table
+            inner = table.get(name)
+            if id(inner) not in self.origins:
+                inner = self.child(table, name, "path", ())
+            table = inner[-1] if type(inner) is list else inner
         if origin == "array":
             tables = self.child(table, key[-1], origin, ("array",))
             tables.append({})

@@ -10,15 +10,11 @@ def _is_part_of(right: Right, original: Right) -> bool:
 
 
 def closed_rules(grammar: PlainGrammar, faults: Faults) -> set[int]:
-    """A new rule does as the one that it came from. A right side that a step has moved into a rule
-    of the other kind goes back into a rule of its own, which is added to the grammar.
-    """
+    """A right side that a step has moved into a rule of the other kind gets a new rule."""
     origin = grammar.origin
-    closed = {each for each in origin.rules if origin.nonterminal(each).no_ignore}
+    closed = set(filter(grammar.no_ignore, [*origin.rules, *grammar.added]))
     if not closed:
         return closed
-    for symbol, (source, _) in grammar.added.items():
-        closed |= {symbol} if source in closed else set()
     terminals = {new: old for new, (old, role) in grammar.added.items() if role == "terminal"}
 
     def homes(right: Right) -> set[bool]:

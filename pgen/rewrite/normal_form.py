@@ -22,20 +22,21 @@ def isolate_terminals(grammar: PlainGrammar) -> None:
 
 
 def _shortened(
-    grammar: PlainGrammar, left: int, right: Right, pairs: dict[Right, int]
+    grammar: PlainGrammar, left: int, right: Right, pairs: dict[tuple[Right, bool], int]
 ) -> list[int]:
     """A nonterminal for each beginning of a right side, from two symbols up to all but the last."""
     symbols = list(right[:1])
     for symbol in right[1:-1]:
-        if (pair := (symbols[-1], symbol)) not in pairs:
-            pairs[pair] = grammar.add(left, "part", [pair])
-        symbols.append(pairs[pair])
+        key = ((symbols[-1], symbol), grammar.no_ignore(left))
+        if key not in pairs:
+            pairs[key] = grammar.add(left, "part", [key[0]])
+        symbols.append(pairs[key])
     return symbols[1:]
 
 
 def binarise(grammar: PlainGrammar) -> dict[tuple[int, int], list[int]]:
     """Gives, for each left side and index of a right side, the symbols for its beginnings."""
-    pairs: dict[Right, int] = {}
+    pairs: dict[tuple[Right, bool], int] = {}
     prefixes = {}
     for left, rights in list(grammar.rules.items()):
         for index, right in enumerate(rights):
@@ -48,7 +49,7 @@ def binarise(grammar: PlainGrammar) -> dict[tuple[int, int], list[int]]:
 def drop_empty_word(grammar: PlainGrammar) -> None:
     """Every nonterminal derives what it did, but for the empty word."""
     nullable = grammar.nullable()
-    pairs: dict[Right, int] = {}
+    pairs: dict[tuple[Right, bool], int] = {}
     for left, rights in list(grammar.rules.items()):
         for index, right in enumerate(rights):
             if sum(symbol in nullable for symbol in right) > _MOST_NULLABLE:

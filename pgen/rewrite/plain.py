@@ -38,6 +38,12 @@ class PlainGrammar:
         self.rules[symbol] = rights
         return symbol
 
+    def no_ignore(self, symbol: int) -> bool:
+        """A new rule does as the one that it came from."""
+        while symbol in self.added:
+            symbol = self.added[symbol][0]
+        return not self.origin.is_terminal(symbol) and self.origin.nonterminal(symbol).no_ignore
+
     def pairs(self) -> list[tuple[int, Right]]:
         return [(left, right) for left, rights in self.rules.items() for right in rights]
 

@@ -22,6 +22,7 @@ PROGRAMS = {
     "sql_tables": ("sql", "line 10: select uses customers, orders, visits\n"),
     "toml_values": ("toml", "'limits': {'load': 0.75, 'retry': {'times': 3}}"),
     "check_lua": ("lua", "no faults\n"),
+    "render_template": ("template", "PGEN  has:\n  - ll\n  - lr\n  - earley (any grammar)\n"),
     "run_blocks": ("blocks", "steps: 111\n"),
     "list_rules": ("rules", "list -> %empty\nitem -> NUMBER\n"),
 }
