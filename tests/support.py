@@ -16,7 +16,7 @@ from pgen.pipeline.options import Options
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
 TABLE_METHODS = ["sll", "ll", "slr", "lalr", "lr"]
-METHODS = [*TABLE_METHODS, "earley", "cyk"]
+METHODS = [*TABLE_METHODS, "glr", "earley", "cyk"]
 
 
 def cases(name):

@@ -71,7 +71,7 @@ Timeout = Annotated[
 ]
 Method = Annotated[
     str | None,
-    Option("--method", metavar="METHOD", help="auto, sll, ll, slr, lalr, lr, earley or cyk."),
+    Option("--method", metavar="METHOD", help="auto, sll, ll, slr, lalr, lr, glr, earley or cyk."),
 ]
 K = Annotated[int | None, Option("-k", metavar="N", help="Tokens of lookahead; 1 unless told.")]
 PreferShift = Annotated[

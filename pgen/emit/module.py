@@ -19,7 +19,7 @@ from pgen.emit.runtime import Runtime, runtime_for
 from pgen.emit.shapes import Shapes
 from pgen.emit.templates import declarations, render, runtime_source
 
-_NAMES_OF_METHODS = {"earley": "Earley", "cyk": "CYK"}
+_NAMES_OF_METHODS = {"glr": "GLR", "earley": "Earley", "cyk": "CYK"}
 
 
 @cache

@@ -12,7 +12,7 @@ from pgen.grammar.faults import ConflictError, UndecidedError, refusal
 from pgen.pipeline import checking
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.header import build_command
-from pgen.pipeline.methods import Method, announce, choose
+from pgen.pipeline.methods import GENERAL, Method, announce, choose
 from pgen.rewrite.shapes import leaner, without_trees
 
 
@@ -45,11 +45,13 @@ def _rejection(compilation: Compilation, method: Method) -> ConflictError:
 def fitting_method(compilation: Compilation) -> Method:
     """The method, with the grammar's warnings and notes recorded. Raises if it does not fit."""
     method = choose(compilation)
-    if method.objection and method.name != "earley":
+    if method.objection and method.name not in GENERAL:
         raise _rejection(compilation, method)
-    if compilation.options.recover and not method.table:
+    if compilation.options.recover and not method.table and method.name != "glr":
         reason = f", and {method.objection}" if method.objection else ""
-        raise refusal(f"--recover needs an LR method (slr, lalr or lr), not {method.name}{reason}")
+        raise refusal(
+            f"--recover needs an LR method (slr, lalr, lr or glr), not {method.name}{reason}"
+        )
     if compilation.options.recover and not compilation.settings.has_lexer:
         raise refusal(
             "--recover needs a lexer; a Yacc grammar has its "

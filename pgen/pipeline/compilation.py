@@ -116,8 +116,9 @@ class Compilation:
             matchers = plan_lexer(self.bottom_up.grammar)
             warn_of_patterns(self.bottom_up.grammar, matchers, self.faults)
             is_ordered = self.settings.dialect.lexing == "ordered"
-            if not (method == "earley" and is_ordered and not self.settings.indent):
-                Rivals(self.bottom_up, matchers, method in ("earley", "cyk"), self.faults).check()
+            if not (method in ("glr", "earley") and is_ordered and not self.settings.indent):
+                tries_all = method in ("glr", "earley", "cyk")
+                Rivals(self.bottom_up, matchers, tries_all, self.faults).check()
             if not is_ordered:
                 warn_of_lost_boundaries(self.bottom_up.grammar, matchers, self.faults)
                 warn_of_taken_text(self.bottom_up, matchers, self.faults)

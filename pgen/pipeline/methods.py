@@ -5,11 +5,14 @@ from itertools import islice
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES, Conflict
+from pgen.analysis.generalised import harmful_cycle
 from pgen.analysis.lasting import lasting_conflicts
 from pgen.analysis.loops import endless_reduction
 from pgen.analysis.table import Table
 from pgen.analysis.verdicts import obstacle, title
 from pgen.conflicts.messages import counted, describe_obstacle, whereabouts
+from pgen.grammar import limits
+from pgen.grammar.faults import ConflictError, GrammarError
 from pgen.grammar.lowered import LoweredGrammar
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.expectations import (
@@ -21,6 +24,7 @@ from pgen.pipeline.expectations import (
 )
 from pgen.pipeline.options import check_k
 
+GENERAL = {"glr": "GLR", "earley": "Earley"}  # what `auto` falls back to
 _AUTO_K = 3
 # In steps, so that `auto` picks the same method on every machine.
 _AUTO_STEPS = 3_000_000
@@ -107,32 +111,49 @@ def _weakest_lr_method(compilation: Compilation, largest: int) -> Method:
     return method
 
 
+def _against_glr(compilation: Compilation) -> str | None:
+    analysis = compilation.bottom_up
+    try:
+        len(analysis.automaton)
+    except GrammarError:
+        return f"the grammar has more than the limit of {limits.STATES:,} LR states"
+    if (symbol := harmful_cycle(analysis)) is not None:
+        return f"the rule {analysis.grammar.nonterminal(symbol).owner} derives itself"
+    return None
+
+
+def _general_method(compilation: Compilation, reason: str) -> Method:
+    return Method("earley" if _against_glr(compilation) else "glr", objection=reason)
+
+
 def choose(compilation: Compilation) -> Method:
-    """A named method comes back even with an objection. `auto` gives Earley, with the last one."""
+    """A named method comes back even with an objection. So does a general one from `auto`."""
     name, k = wanted(compilation)
     if name in CLASSES:
         return attempt(
             compilation, name, 1 if k is None else k, Budget(seconds=compilation.options.timeout)
         )
+    if name == "glr" and (hindrance := _against_glr(compilation)):
+        raise ConflictError(f"error: there is no GLR parser, as {hindrance}; use --method earley")
     if name != "auto":
         return Method(name)
+    if compilation.settings.glr:
+        return _general_method(compilation, "the file says %glr-parser")
     method = _weakest_lr_method(compilation, _AUTO_K if k is None else k)
     if not method.objection:
         return method
     verdict = "was not shown to be" if method.undecided else "is not"
-    return Method(
-        "earley", objection=f"the grammar {verdict} {title('lr', method.k)}: {method.objection}"
+    return _general_method(
+        compilation, f"the grammar {verdict} {title('lr', method.k)}: {method.objection}"
     )
 
 
 def announce(compilation: Compilation, method: Method) -> None:
     faults, settings = compilation.faults, compilation.settings
     if wanted(compilation)[0] == "auto":
-        if method.name == "earley":
-            faults.note(
-                f"using Earley, since {method.objection}; `pgen "
-                "check --class lalr` shows an example"
-            )
+        if method.name in GENERAL:
+            advice = "; `pgen check --class lalr` shows an example" * (not settings.glr)
+            faults.note(f"using {GENERAL[method.name]}, since {method.objection}{advice}")
         else:
             reason = (
                 "" if (method.name, method.k) == ("lalr", 1) else ", as no method before it fits"
@@ -140,7 +161,7 @@ def announce(compilation: Compilation, method: Method) -> None:
             if settings.dialect.lexing == "ordered":
                 reason += (
                     ", which lexes as Lark's LALR does; for a grammar written "
-                    "for Lark's default, pass --method earley"
+                    "for Lark's default, pass --method glr"
                 )
             faults.note(f"using {title(method.name, method.k)}{reason}")
     if method.shifts_preferred and compilation.options.prefer_shift:

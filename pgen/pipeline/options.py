@@ -12,7 +12,7 @@ from pgen.analysis.conflicts import CLASSES, LL_CLASSES
 from pgen.grammar import limits
 from pgen.grammar.faults import refusal, suggestion
 
-METHODS = ("auto", *CLASSES, "earley", "cyk")
+METHODS = ("auto", *CLASSES, "glr", "earley", "cyk")
 _READING = (
     "syntax",
     "start",

@@ -130,7 +130,10 @@ class Run:
 
     def _trace(self, text: str) -> Iterator[str]:
         if hasattr(self.module, "parse_forest"):
-            chart = self._inspect(text).chart()
+            module = self.module
+            if self.method.name == "glr":  # Earley's sets are a readable account of its graph
+                module = self._module(Method("earley"), self.grammar)
+            chart = self._inspect(text, module).chart()
             is_cyk = self.method.name == "cyk"
             yield from (
                 traces.cyk_trace(self.grammar, chart)

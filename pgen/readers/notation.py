@@ -57,7 +57,7 @@ _PLAIN_WORDS = {
     "_NEWLINE": "the end of the line",
 }
 _OPERATORS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
-_METHODS = ("auto", "sll", "ll", "slr", "lalr", "lr", "earley", "cyk")
+_METHODS = ("auto", "sll", "ll", "slr", "lalr", "lr", "glr", "earley", "cyk")
 
 
 def is_terminal_name(name: str) -> bool:

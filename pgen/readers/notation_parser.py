@@ -355,7 +355,11 @@ def _describe(kind: int, token: Token) -> str:
         return "end of input"
     if words := _DESCRIPTIONS.get(kind):
         is_literal = words.startswith('"')
-        return (_quoted(token) if token else words) if is_literal else f"{_quoted(token)} ({words})"
+        return (
+            (_quoted(token) if token else words)
+            if is_literal
+            else f"{_quoted(token)} ({words})"
+        )
     name = str(token.type) if kind == _UNKNOWN else _SPELLINGS[kind]
     return _quoted(token) if name.startswith(('"', "$")) else f"{name} {_quoted(token)}"
 
@@ -798,12 +802,12 @@ class _Converters(dict[str, "_Make | None"]):
     transformer: object
 
     def __missing__(self, type: str) -> _Make | None:
-        method = None
-        if getattr(self.transformer, "__visit_tokens__", True):
+        transformer, method = self.transformer, None
+        if getattr(transformer, "__visit_tokens__", True):
             # An unnamed literal's type is its text, which may be the name of a rule.
-            if type not in _UNNAMED_TYPES and isinstance(type, str):
-                method = _method(self.transformer, type)
-            method = method or _method(self.transformer, "__default_token__")
+            if type not in _UNNAMED_TYPES and hasattr(transformer, str(type)):
+                method = _method(transformer, type)
+            method = method or _method(transformer, "__default_token__")
         self[type] = method
         return method
 
@@ -821,10 +825,14 @@ class _Builder(dict[str, "_Make"]):
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
     def __missing__(self, name: str) -> _Make:
-        method = _method(self.transformer, name)
-        if type(method) is types.MethodType and "_style" not in getattr(method, "__dict__", ()):
-            make: _Make = method
-        else:
+        method = make = getattr(self.transformer, name, None)
+        # For a short input this is much of the work, so a plain method takes the quickest way.
+        if (
+            type(make) is not types.MethodType
+            or name in _OWN_METHODS
+            or hasattr(make.__func__, "_style")
+        ):
+            method = _method(self.transformer, name)
             make = _adapted(method, name, self.transformer, self.meta)
         if self.discards:
             make = _without_discards(make)
@@ -1181,12 +1189,16 @@ class _Scan:
 _NO_MATCH, _AT_END = _Scan(_match_nothing, _UNKNOWN), _Scan(_match_nothing, _END)
 
 
+def _may_overlap(one: _Matcher, other: _Matcher) -> bool:
+    ours, theirs = one.literal.casefold(), other.literal.casefold()
+    return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
+
+
 def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int]:
     def can_hide(winner: _Matcher, other: _Matcher) -> bool:
         if other.kind == winner.kind:
             return _IGNORED >> other.kind & 1 == 1
-        ours, theirs = winner.literal.casefold(), other.literal.casefold()
-        return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
+        return _may_overlap(winner, other)
 
     return frozenset(w.kind for w in winners if any(can_hide(w, other) for other in others))
 
@@ -1221,9 +1233,12 @@ class _Lexicon:
         if len(rivals) == 1 and rivals[0][1] < 0:
             self.skips_space = not rivals[0][0].interrupters & (expected | _IGNORED)
 
+    def scan_for(self, code: int) -> _Scan:
+        return _scan(code, self.expected & _candidate_kinds(code))
+
     def learn(self, character: str) -> _Scan:
         code = _code(character)
-        scan = _scan(code, self.expected & _candidate_kinds(code))
+        scan = self.scan_for(code)
         if len(self.scans) < _MOST_CHARACTERS or code != _NOT_ASCII:
             self.scans[character] = scan
         return scan
@@ -1447,11 +1462,12 @@ class _Either(_Context):
 class _State:
     """A row of the table. In the last one, the parser has read a whole sentence."""
 
-    __slots__ = ("edges", "expected", "number", "reductions", "shifts", "targets")
+    __slots__ = ("edges", "expected", "number", "reductions", "shifts", "symbol", "targets")
 
-    def __init__(self, number: int) -> None:
+    def __init__(self, number: int, symbol: int) -> None:
         shifts, targets, reductions = _STATES[number]
         self.number = number
+        self.symbol = symbol  # that leads to it
         self.shifts = self.expected = _SETS[shifts]
         self.targets = dict(zip(targets[::2], targets[1::2]))  # where they are not the usual ones
         self.reductions: dict[int, int] = {}  # the lookaheads of each production
@@ -1462,7 +1478,7 @@ class _State:
 
     def goto(self, symbol: int) -> _Edge:
         if symbol not in self.edges:
-            top = _state(self.targets.get(symbol, _USUAL_TARGETS[symbol]))
+            top = _state(self.targets.get(symbol, _USUAL_TARGETS[symbol]), symbol)
             self.edges[symbol] = _Edge(self, top)
         return self.edges[symbol]
 
@@ -1479,7 +1495,7 @@ class _Edge:
         self.below, self.top = below, top
         self.steps: dict[int, _Step] = {}
         self.expected = top.expected & _EXPECTABLE
-        self.lexicon = _lexicon(self.expected)
+        self.lexicon = _edge_lexicon(self.expected)
 
     def step(self, kind: int) -> _Step:
         """What to do on a terminal. Reductions that only pass a value on are left out."""
@@ -1493,7 +1509,7 @@ class _Edge:
 
 @cache
 def _first_edge(entry: int) -> _Edge:
-    return _Edge(_state(entry), _state(entry))
+    return _Edge(_state(entry, -1), _state(entry, -1))
 
 
 class _Step:
@@ -1511,15 +1527,20 @@ class _Step:
         self.forks: tuple[_Step, ...] = ()  # the actions among which this terminal cannot choose
 
 
+def _shift(edge: _Edge, kind: int) -> _Step:
+    step = _Step(edge)
+    if edge.top.number == len(_STATES) - 1:
+        step.accepts = True
+    else:
+        step.target = edge.top.goto(kind)
+        step.token_type = _TYPES[kind] if _KEPT >> kind & 1 else None
+    return step
+
+
 def _action(edge: _Edge, kind: int) -> _Step:
     steps = []
     if edge.top.shifts >> kind & 1:
-        steps.append(shift := _Step(edge))
-        if kind == _END and edge.top.number == len(_STATES) - 1:
-            shift.accepts = True
-        else:
-            shift.target = edge.top.goto(kind)
-            shift.token_type = _TYPES[kind] if _KEPT >> kind & 1 else None
+        steps.append(_shift(edge, kind))
     for production, lookaheads in edge.top.reductions.items():
         if lookaheads >> kind & 1:
             steps.append(reduction := _Step(edge))
@@ -1548,36 +1569,12 @@ def _past_reductions(step: _Step, stack: Any, kind: int) -> tuple[_Step, Any]:
     return step, stack
 
 
-def _past_chain(step: _Step, stack: Any, kind: int, chains: dict[Any, Any]) -> tuple[_Step, Any]:
-    """The same, remembering where a long chain ends: forks may try it again for every token."""
-    trail = []
-    while (production := step.production) is not None:
-        stack = (step.state, None, stack)
-        for _ in range(production.length):
-            stack = stack[2]
-        key = id(stack), production.left, kind
-        trail.append((key, stack))
-        if key in chains:
-            _, step, stack = chains[key]
-            break
-        step = stack[0].goto(production.left).step(kind)
-    if len(trail) > _SHORT_CHAIN:
-        chains.update((key, (frame, step, stack)) for key, frame in trail)
-    return step, stack
-
-
-_SHORT_CHAIN = 8
-
-
 def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tuple[_Edge, Any]]:
     """The edges and stacks that a parser can have once it has taken a terminal."""
     reached = []
     pending = [(step, stack)]
     while pending:
-        if chains is None:
-            step, stack = _past_reductions(*pending.pop(), kind)
-        else:
-            step, stack = _past_chain(*pending.pop(), kind, chains)
+        step, stack = _past_reductions(*pending.pop(), kind)
         if step.target is not None:
             reached.append((step.target, (step.state, None, stack)))
         elif step.accepts:
@@ -1589,8 +1586,6 @@ def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tu
 def _can_take(step: _Step, stack: Any, kind: int) -> bool:
     """Whether a terminal can really come. A state's lookaheads may hold more than that."""
     step, stack = _past_reductions(step, stack, kind)
-    if step.forks:
-        return any(each.target for each in step.forks) or bool(_outcomes(step, stack, kind))
     return step.target is not None or step.accepts
 
 
@@ -1814,10 +1809,14 @@ class _Parser(_Context):
         self.edge, self.value, self.stack = edge, value, stack
         self.expected = edge.expected
         lexer.pos = start
-        kind, lexed = lexer.next_token(before or self)
+        self.read_token(lexer, before)
+
+    def read_token(self, lexer: _Lexer, before: _Context | None) -> None:
+        """Take one token with care. If it has caused reductions, `before` is the context before."""
+        kind, token = lexer.next_token(before or self)
         if before is not None and not before.allows(kind):
-            raise _error(lexer.text, kind, lexed, before)
-        self.feed(kind, lexed)
+            raise _error(lexer.text, kind, token, before)
+        self.feed(kind, token)
 
 
 # --- What each production gathers. `value` is that of its last symbol, and the others are popped
@@ -2524,6 +2523,7 @@ _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...] = (
 _Engine = _Parser
 _TextLexer = _Lexer
 _HookedLexer = _PostlexedInContext
+_edge_lexicon = _lexicon
 
 if __name__ == "__main__":
     sys.exit(_main(sys.argv))

@@ -9,7 +9,9 @@ from .general.packed import _Packed
 from .lexing.hooks import _Postlexed
 from .lexing.lexer import _Lexer
 from .lexing.matchers import _Matcher
+from .lexing.scans import _Lexicon
 from .lexing.sources import _TokenSource
+from .lr.steps import _Edge, _Step
 from .text.positions import _Text
 from .trees.productions import _Production
 
@@ -24,6 +26,7 @@ _LEXES_IN_CONTEXT: bool
 _INDENTS: bool
 _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
+_FORKS: bool  # an LR table has cells with several actions
 _CHOOSES: bool  # a derivation is picked from a chart
 _COLLIDES: bool
 _HAS_GAPS: bool  # some terminals must touch the token before
@@ -43,8 +46,12 @@ _Engine: Any
 _TextLexer: type[_Lexer]
 _HookedLexer: type[_Postlexed]
 _Inspection: Any
+_edge_lexicon: Callable[[int], _Lexicon]
+_context_at: Callable[[_Edge, Any], Any]
+_through_fork: Callable[[_Step, Any, int], object]
+_Judge: Any
 _NewChart: type[_Chart]
-_NewPacked: type[_Packed]
+_NewPacked: Callable[..., _Packed]
 _fill: Callable[[_Chart, _TokenSource], None]
 _choose: Callable[[_Packed, _Text | None], list[Any]]
 _preference: Callable[[int, int | None, int, int], tuple[int, ...]]
@@ -101,6 +108,12 @@ _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...]
 _ONLY_REDUCTIONS: dict[int, int]  # the production of each state that has no other action
 # For a state: its commonest reduction, and the terminals that %nonassoc forbids.
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]
+_MOST_TRIES: int  # of the actions on one token, before a graph of stacks takes over
+# Where precedence has taken actions from a state: its whole set to shift, and its one production
+# with the whole set on which to reduce.
+_UNSETTLED: dict[int, tuple[int, int, int]]
+_CHAINING: int  # the %nonassoc operators
+_CHAINING_STATES: frozenset[int]  # in which one of them may make a chain
 _KERNELS: tuple[tuple[int, ...], ...]  # for each state: pairs of a production and a dot in it
 _SHORTEST: dict[int, tuple[int, int]]  # the length of a symbol's shortest word, and its production
 
@@ -124,6 +137,7 @@ _ALTERNATIVE_OF: tuple[int, ...]  # for each production
 # For each production: what a top-down parser decides there, with ~i for all of the i-th child.
 _DECISIONS: tuple[tuple[int, ...], ...]
 _ON_CYCLES: frozenset[int]  # the nonterminals that derive themselves
+_DYNAMIC_PRECEDENCE: dict[int, int]  # the %dprec of a production
 _PRIORITIES: dict[int, int]  # of a production, or of ~kind
 # For a production: the terminals on which precedence says shift, reduce, and error.
 _OUTCOMES: dict[int, tuple[int, int, int]]

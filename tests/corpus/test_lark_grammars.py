@@ -1,5 +1,5 @@
 import sysconfig
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path
 
 import pytest
@@ -9,7 +9,7 @@ from benchmarks.corpus import manifest, path_of
 from pgen.grammar.graphs import derivable
 from tests.corpus.entries import each
 from tests.peers import lark_parser, lark_tree, pgen_options, sample_inputs
-from tests.support import detailed, lists
+from tests.support import detailed, lists, outcome
 
 PARTS = 4
 
@@ -129,3 +129,15 @@ def test_lalr_grammars_also_parse_as_earley(entry):
     for text, start in islice(sample_inputs(path.parent, entry, judge), 6):
         if lark_tree(judge, text, start) is not None:
             assert module.parse(text, start=start).data
+
+
+@each(lambda entry: "method" in entry)
+def test_glr_gives_earleys_results(entry):
+    path, options = path_of(entry), pgen_options(entry) | {"prefer_shift": False}
+    glr, earley = (pgen.load(path, **options | {"method": name}) for name in ("glr", "earley"))
+    files = sorted((path.parent / "inputs").iterdir())
+    for text in [file.read_text("utf-8") for file in files if file.stat().st_size < 5000]:
+        for line in text.splitlines()[:20] if entry.get("one_input_a_line") else [text]:
+            cut = len(line) // 2
+            for given, start in product([line, line[:cut] + line[cut + 3 :]], entry["start"]):
+                assert outcome(glr, given, start=start) == outcome(earley, given, start=start)

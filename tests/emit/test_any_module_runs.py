@@ -83,7 +83,7 @@ def builds(draw):
     if method not in LR_METHODS or syntax == "yacc":
         flags = flags - {"recover"}
     options = {"method": method, **dict.fromkeys(sorted(flags), True)}
-    if method not in ("earley", "cyk"):
+    if method not in ("glr", "earley", "cyk"):
         options["k"] = draw(st.sampled_from([1, 1, 2]))
     return syntax, chosen[:count], draw(st.booleans()), options
 

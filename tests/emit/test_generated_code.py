@@ -22,6 +22,14 @@ VARIANTS = {
     "json_lalr": ("json", {}),
     "json_ll": ("json", {"method": "ll"}),
     "json_earley": ("json", {"method": "earley"}),
+    "json_glr": ("json", {"method": "glr"}),
+    "json_yes_glr": ("json", {"recognizer": True, "method": "glr"}),
+    "sql_glr": ("sql", {"method": "glr", "recover": True, "positions": True, "ast": True}),
+    "lark_glr": ((LARK, "lark"), {"method": "glr"}),
+    "lark_yes_glr": ((LARK, "lark"), {"method": "glr", "recognizer": True}),
+    "rules_glr": ("yacc_rules", {"method": "glr"}),
+    "yacc_glr": ((YACC, "yacc"), {"method": "glr"}),
+    "cyclic_glr": (("S -> S S | a | T\nT -> S", "bnf"), {"method": "glr"}),
     "json_cyk": ("json", {"method": "cyk", "positions": True}),
     "json_typed": ("json", {"ast": True}),
     "json_typed_ll": ("json", {"ast": True, "method": "ll", "positions": True}),
@@ -44,7 +52,7 @@ VARIANTS = {
     "lark_earley": ((LARK, "lark"), {"method": "earley"}),
     "lark_indented": ((INDENTED, "lark"), {"method": "ll", "indent": "_N,_I,_D"}),
     "spliced_lr": ((TWO_TOKENS, "pgen"), {"method": "lr", "k": 2}),
-    "cyclic_earley": (("S -> S S | a S | ε", "bnf"), {}),
+    "cyclic_earley": (("S -> S S | a S | ε", "bnf"), {"method": "earley"}),
 }
 SUITE = """
 import importlib, pickle, sys

@@ -131,6 +131,7 @@ def work(function):
         ('start: item "," start none | item\nitem: "a" "b"?\nnone:', "earley", "ab,", "a"),
         ('start: "a" other\nother: start | "b"', "earley", "a", "b"),
         ('start: start "a" | "a"', "earley", "a", "a"),
+        ('start: "a" start | "a"', "glr", "a", "a"),
         ('start: path "." "*"\npath: "a" | "a" "." path', "auto", "a.", "*"),
         ('start: _list\n_list: A _list | "."\nA: "a"', "ll", "a", "."),
     ],

@@ -90,7 +90,7 @@ def one_ahead(tokens):
     yield from waiting
 
 
-@pytest.mark.parametrize("method", ["ll", "lalr", "earley", "cyk"])
+@pytest.mark.parametrize("method", ["ll", "lalr", "glr", "earley", "cyk"])
 @pytest.mark.parametrize("newline", NEWLINES)
 def test_a_postlex_can_read_ahead(method, newline):
     module = parser(method, newline)

@@ -26,6 +26,14 @@ def texts_for(grammar):
     )
 
 
+def general_parsers(grammar, **options):
+    yield from (load(as_bnf(grammar), "bnf", method=each, **options) for each in ("earley", "cyk"))
+    try:
+        yield load(as_bnf(grammar), "bnf", method="glr", **options)
+    except pgen.ConflictError as error:
+        assert "derives itself; use --method earley" in str(error)
+
+
 def table_parsers(grammar, **options):
     compilation = compiled(as_bnf(grammar), "bnf", **options)
     for name in TABLE_METHODS:
@@ -36,8 +44,8 @@ def table_parsers(grammar, **options):
 
 @given(grammars)
 def test_all_methods_agree_with_the_reference(grammar):
-    earley, cyk = (load(as_bnf(grammar), "bnf", method=method) for method in ("earley", "cyk"))
-    others, language = [cyk, *table_parsers(grammar)], words(grammar, 6)
+    earley, *general = general_parsers(grammar)
+    others, language = [*general, *table_parsers(grammar)], words(grammar, 6)
     for text in texts_for(grammar):
         expected = outcome(earley, text)
         assert (expected[0] != "error") == (text in language)
@@ -50,9 +58,7 @@ def test_all_methods_agree_with_the_reference(grammar):
 @settings(max_examples=settings().max_examples // 3)
 @given(grammars)
 def test_recognizers_accept_the_language(grammar):
-    modules = [
-        load(as_bnf(grammar), "bnf", method=method, recognizer=True) for method in ("earley", "cyk")
-    ]
+    modules = general_parsers(grammar, recognizer=True)
     language = words(grammar, 6)
     for module in [*modules, *table_parsers(grammar, recognizer=True)]:
         for text in texts_for(grammar):
@@ -61,8 +67,7 @@ def test_recognizers_accept_the_language(grammar):
 
 @given(grammars)
 def test_forests_hold_the_derivations_that_brute_force_counts(grammar):
-    for method in ("earley", "cyk"):
-        module = load(as_bnf(grammar), "bnf", method=method)
+    for module in general_parsers(grammar):
         for text in sorted(words(grammar, 4))[:8]:
             forest, count = module.parse_forest(text), count_derivations(grammar, text)
             assert forest.count() == count

@@ -281,7 +281,7 @@ def test_bytes_get_advice(module):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", ["ll", "lalr", "earley"])
+@pytest.mark.parametrize("method", ["ll", "lalr", "glr", "earley"])
 def test_a_hundred_thousand_levels(method):
     module, depth = load('?start: box\nbox: "[" box "]" | "."', method=method), 100_000
     text = "[" * depth + "." + "]" * depth
@@ -296,7 +296,7 @@ def test_a_hundred_thousand_levels(method):
     assert pickle.loads(pickle.dumps(tree)) == tree
 
 
-@pytest.mark.parametrize("method", ["ll", "lalr", "earley"])
+@pytest.mark.parametrize("method", ["ll", "lalr", "glr", "earley"])
 @pytest.mark.parametrize("options", [{}, {"positions": True}, {"ast": True}, {"recognizer": True}])
 def test_deep_and_shallow_parts_are_built_alike(method, options):
     module, nested = load(GRAMMAR, method=method, **options), "[x, " * 200 + "1" + ", (2)]" * 200

@@ -35,7 +35,7 @@ sentences = st.lists(st.tuples(operands, st.sampled_from("+*<^")), min_size=2, m
 @given(precedence_lines(), st.lists(sentences, min_size=8, max_size=8))
 def test_operators_group_as_under_lr(lines, samples):
     lalr, *others = (
-        load(OPERATORS + lines, method=method) for method in ("lalr", "lr", "earley", "cyk")
+        load(OPERATORS + lines, method=method) for method in ("lalr", "lr", "glr", "earley", "cyk")
     )
     for text in ("".join(operand + sign for operand, sign in sample)[:-1] for sample in samples):
         expected = outcome(lalr, text)
@@ -61,7 +61,7 @@ def test_a_nonassociative_operator_that_begins_another():
     assert [module.recognize(text) for text in ("1<1<<1", "1<1<1")] == [True, False]
 
 
-@pytest.mark.parametrize("method", ["slr", "lalr", "lr", "earley", "cyk"])
+@pytest.mark.parametrize("method", ["slr", "lalr", "lr", "glr", "earley", "cyk"])
 @pytest.mark.parametrize(
     "grammar",
     [
@@ -93,7 +93,7 @@ def test_a_pinned_method_does_not_fall_back():
     assert "Earley" in load(DANGLING + "%method lalr(2)", method="earley").__doc__
 
 
-@pytest.mark.parametrize("method", ["lalr", "lr", "earley", "cyk"])
+@pytest.mark.parametrize("method", ["lalr", "lr", "glr", "earley", "cyk"])
 @pytest.mark.parametrize("syntax", ["pgen", "lark"])
 def test_the_higher_priority_wins(method, syntax):
     assert lists(load('s: a | b\na: "x"\nb.2: "x"', syntax, method=method).parse("x")) == [
@@ -137,7 +137,7 @@ def test_counts_are_bisons(tmp_path_factory, grammar, terminals, kinds, data):
         assert (pgen.check(path, max_k=1)["least_k"][name] is not None) == ours["holds"]
 
 
-@pytest.mark.parametrize("method", ["earley", "cyk"])
+@pytest.mark.parametrize("method", ["glr", "earley", "cyk"])
 def test_a_rule_on_a_cycle_can_be_chosen_without_going_round(method):
     grammar = 'e: word | path\npath.5: name | e\nname: A\nword: A\nA: "a"'
     assert lists(load(grammar, method=method).parse("a")) == ["e", ["path", ["name", "a"]]]

@@ -110,6 +110,11 @@ def forest_tables(analysis: Analysis) -> Tables:
         "_ALTERNATIVES": lambda: list(texts),
         "_ALTERNATIVE_OF": lambda: [texts[each.text] for each in grammar.productions],
         "_ON_CYCLES": lambda: frozenset(facts.cyclic),
+        "_DYNAMIC_PRECEDENCE": lambda: {
+            number: each.dynamic_precedence
+            for number, each in enumerate(grammar.productions)
+            if each.dynamic_precedence
+        },
         "_PRIORITIES": priorities,
         "_OUTCOMES": lambda: {
             p: [Bits(each) for each in sets] for p, sets in outcomes(analysis).items()

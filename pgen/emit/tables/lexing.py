@@ -11,8 +11,17 @@ from pgen.emit.tables.networks import junction_rows
 from pgen.grammar.graphs import bit_set, union
 from pgen.grammar.lowered import END, LoweredGrammar
 from pgen.grammar.patterns import mentions_mark, without_captures, without_warnings
+from pgen.grammar.regular.automaton import BeyondAnalysisError
+from pgen.lint.overlaps import common_texts
 
 _BRACKETS = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
+
+
+def _may_tie(one: Matcher, other: Matcher) -> bool:
+    try:
+        return next(common_texts(one.regex, other.regex), None) is not None
+    except BeyondAnalysisError:
+        return True
 
 
 def colliding(matchers: Sequence[Matcher]) -> int:
@@ -24,7 +33,7 @@ def colliding(matchers: Sequence[Matcher]) -> int:
         1 << one.terminal | 1 << other.terminal
         for group in groups.values()
         for one, other in combinations(group, 2)
-        if one.first & other.first and one.terminal != other.terminal
+        if one.first & other.first and one.terminal != other.terminal and _may_tie(one, other)
     )
 
 

@@ -1,15 +1,26 @@
 """The tables of an LR parser."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from pgen.analysis.table import Table
+from pgen.analysis.generalised import GeneralisedTable
+from pgen.analysis.table import Row, Table
 from pgen.emit.python import Bits
 from pgen.emit.tables import Tables
 from pgen.emit.tables.packing import Packer, flat
+from pgen.grammar.graphs import union
 from pgen.grammar.lowered import END
 
 
-def lr_tables(table: Table) -> Tables:
+def glr_tables(generalised: GeneralisedTable) -> Tables:
+    return lr_tables(generalised.table, generalised.unsettled) | {
+        "_LOOKAHEAD": lambda: 3,
+        "_MOST_TRIES": lambda: 24,
+        "_CHAINING": lambda: Bits(union(generalised.chaining.values())),
+        "_CHAINING_STATES": lambda: frozenset(generalised.chaining),
+    }
+
+
+def lr_tables(table: Table, unsettled: Mapping[int, Row] | None = None) -> Tables:
     automaton, grammar = table.automaton, table.automaton.grammar
     packer = Packer(grammar, automaton.transitions)
     states = [
@@ -20,6 +31,11 @@ def lr_tables(table: Table) -> Tables:
         )
         for row, transitions in zip(table.rows, automaton.transitions, strict=True)
     ]
+    whole_rows = {
+        state: (packer.set_number(row.shifts), production, packer.set_number(lookaheads))
+        for state, row in (unsettled or {}).items()
+        for production, lookaheads in row.reductions.items()
+    }
     # Each added start rule leads to one more state, in which the end of the input is accepted.
     packer.usual[grammar.rules.stop :] = [len(states)] * len(grammar.accepting)
     states.append((packer.set_number(1 << END), (), ()))
@@ -40,6 +56,7 @@ def lr_tables(table: Table) -> Tables:
 
     return packer.tables() | {
         "_STATES": lambda: states,
+        "_UNSETTLED": lambda: whole_rows,
         "_ONLY_REDUCTIONS": lambda: {
             state: production
             for state, row in enumerate(table.rows)

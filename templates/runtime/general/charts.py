@@ -22,6 +22,9 @@ class _Chart:
         """Add a column, and give the terminals that can follow it."""
         raise NotImplementedError
 
+    def expected_at(self, column: int) -> int:
+        return self.expected[column]
+
     def derivations(self, symbol: int, start: int, end: int) -> list[tuple[int, int]]:
         """Each production that derives some tokens, and where its last symbol starts."""
         raise NotImplementedError

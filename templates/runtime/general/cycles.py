@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..tables import _ON_CYCLES, _PRODUCTIONS
@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 
 class _CyclicPacked(_Packed):
-    def __init__(self, chart: _Chart) -> None:
-        super().__init__(chart)
+    def __init__(self, chart: _Chart, root: Any = None) -> None:
+        super().__init__(chart, root)
         self.ranks = self.rank_nodes()
 
     def open_families(self, node: Any) -> list[_Family]:
@@ -27,7 +27,7 @@ class _CyclicPacked(_Packed):
         The order is depth first, so a cycle is cut where it comes back, and not before.
         """
         ranks: dict[Any, int] = {}
-        waiting: dict[Any, list[tuple[Any, tuple[Any, ...]]]] = {}
+        waiting: dict[Any, list[tuple[Any, Sequence[Any]]]] = {}
 
         def visit(node: Any) -> Generator[Any, Any, None]:
             families = [children for _, children in self.families(node)]

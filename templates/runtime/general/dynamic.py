@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from functools import lru_cache
 from heapq import heappop, heappush
 from typing import Any
 
@@ -16,11 +16,19 @@ from .charts import _Chart
 from .feeding import _feed
 
 
-def _matches(kinds: int, string: str, start: int) -> Iterator[tuple[int, int]]:
+@lru_cache(maxsize=100_000)
+def _offered(kinds: int, character: str) -> list[tuple[Any, int]]:
+    candidates = _candidates(_code(character)) if character else []
+    return [(each.match, each.kind) for each in candidates if kinds >> each.kind & 1]
+
+
+def _matches(kinds: int, string: str, start: int) -> list[tuple[int, int]]:
     """The kind and the end of each of some terminals that matches at a place."""
-    for each in _candidates(_code(string[start])) if start < len(string) else ():
-        if kinds >> each.kind & 1 and (found := each.match(string, start)) and found[0]:
-            yield each.kind, start + len(found[0])
+    matches = []
+    for match, kind in _offered(kinds, string[start : start + 1]):
+        if (found := match(string, start)) and found[0]:
+            matches.append((kind, start + len(found[0])))
+    return matches
 
 
 def _past_ignored(string: str, pos: int) -> dict[int, tuple[int, int]]:

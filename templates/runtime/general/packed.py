@@ -7,7 +7,7 @@ at most two children. The step is a production, a token as (kind, token), or Non
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..tables import _NULLABLE, _RIGHT_SIDES, _TYPES, _preference
@@ -15,13 +15,16 @@ from ..trees.productions import _productions_of
 from .charts import _Chart
 
 if TYPE_CHECKING:
-    _Family = tuple[Any, tuple[Any, ...]]
+    _Family = tuple[Any, Sequence[Any]]
+
+
+_ANY_END = 1 << 62  # the end of the root, which is any column where the input can end
 
 
 class _Packed:
-    def __init__(self, chart: _Chart) -> None:
+    def __init__(self, chart: _Chart, root: Any = None) -> None:
         self.chart = chart
-        self.root = (chart.root, 0, -1)  # to any column where the input can end
+        self.root = root or (chart.root, 0, _ANY_END)
 
     def families(self, node: Any) -> list[_Family]:
         """The preferred one first."""
@@ -35,8 +38,8 @@ class _Packed:
             return [
                 ((k, t), ()) for k, before, t in chart.tokens[end] if k == label and before == start
             ]
-        elif end < 0:
-            return [(None, ((label, 0, column),)) for column in chart.ends]
+        elif end == _ANY_END:
+            return [(None, ((label, start, column),)) for column in chart.ends]
         elif start == end:
             productions = _productions_of(label)
             ways = [(each, end) for each in productions if _NULLABLE.issuperset(_RIGHT_SIDES[each])]
@@ -44,7 +47,7 @@ class _Packed:
             ways = chart.derivations(label, start, end)
         if len(ways) > 1:
             dot = label[1] if label.__class__ is tuple else None
-            ways.sort(key=lambda way: _preference(way[0], dot, way[1], end))
+            ways.sort(key=lambda way: self.preference(way[0], dot, way[1], end))
         families: list[_Family] = []
         for production, middle in ways:
             right = _RIGHT_SIDES[production]
@@ -55,6 +58,19 @@ class _Packed:
                 before = right[0] if dot == 2 else (production, dot - 1)
                 families.append((step, ((before, start, middle), (right[dot - 1], middle, end))))
         return families
+
+    def preference(self, production: int, dot: int | None, middle: int, end: int) -> Any:
+        return _preference(production, dot, middle, end)
+
+    def only_family(self, node: Any) -> _Family | None:
+        """A quick way to a node's one family, with all its children, where plainly it has one."""
+        label, start, end = node
+        if label.__class__ is not int or not start < end < _ANY_END:
+            return None
+        if label >= len(_TYPES):
+            return self.chart.only_derivation(label, start, end)
+        tokens = self.chart.tokens[end]
+        return ((label, tokens[0][2]), ()) if len(tokens) == 1 else None
 
     def walk(self) -> Iterator[tuple[Any, Any, list[_Family]]]:
         """Each node, the nearest node of a symbol that it is or is part of, and its families."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..lexing.sources import _Context
@@ -28,7 +29,10 @@ class _Ranking:
 
     def __init__(self, packed: _Packed) -> None:
         self.packed = packed
-        self.following = {i: (k, t) for column in packed.chart.tokens for k, i, t in column}
+
+    @cached_property
+    def following(self) -> dict[int, tuple[int, Any]]:
+        return {i: (k, t) for column in self.packed.chart.tokens for k, i, t in column}
 
     def clash(self, production: int, column: int, against: int) -> int:
         outcomes = _OUTCOMES.get(production)
@@ -54,6 +58,12 @@ class _Ranking:
         return sum(costs) - priority, step, list(zip(children, floors)), chains
 
     def best(self, goal: Any) -> Generator[Any, Any, Any]:
+        if not _OUTCOMES and (only := self.packed.only_family(goal[0])):
+            step, goals = only[0], [(child, -1) for child in only[1]]
+            cost = -_PRIORITIES.get(~step[0] if isinstance(step, tuple) else step, 0)
+            for child in goals:
+                cost += (yield child)[0]
+            return cost, step, goals, []
         options = [self.weigh(goal, each) for each in self.packed.open_families(goal[0])]
         if not _PRIORITIES:
             options.sort(key=lambda option: option[0])
@@ -80,6 +90,6 @@ def _best_derivation(packed: _Packed, text: _Text | None) -> list[Any]:
         chains += chained
     if chains:
         production, column, _ = min(chains, key=lambda chain: chain[1])
-        expected = packed.chart.expected[column] & ~_OUTCOMES[production][2]
+        expected = packed.chart.expected_at(column) & ~_OUTCOMES[production][2]
         raise _error(text, *ranking.following[column], _Context(expected))
     return [step for step in reversed(steps) if step is not None]

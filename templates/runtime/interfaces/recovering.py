@@ -29,9 +29,9 @@ def parse_recovering(
         lexer = _TextLexer(text, on_ignored)
         repaired = _Repaired(_Rewindable(_HookedLexer(lexer, postlex)), lexer.text, _entry(start))
     else:
-        if on_ignored is None:
-            with suppress(ParseError):
-                return _parse(_TextLexer(text), start, None), []
+        with suppress(ParseError):
+            tree = _parse(_TextLexer(text), start, None)
+            return _parse(_TextLexer(text, on_ignored), start, None) if on_ignored else tree, []
         lexer = _TextLexer(text, on_ignored and bool)  # the search reads much of the text twice
         repaired = _Repaired(lexer, lexer.text, _entry(start))
         if on_ignored is not None:

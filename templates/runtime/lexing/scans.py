@@ -54,12 +54,16 @@ class _Scan:
 _NO_MATCH, _AT_END = _Scan(_match_nothing, _UNKNOWN), _Scan(_match_nothing, _END)
 
 
+def _may_overlap(one: _Matcher, other: _Matcher) -> bool:
+    ours, theirs = one.literal.casefold(), other.literal.casefold()
+    return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
+
+
 def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int]:
     def can_hide(winner: _Matcher, other: _Matcher) -> bool:
         if other.kind == winner.kind:
             return _IGNORED >> other.kind & 1 == 1
-        ours, theirs = winner.literal.casefold(), other.literal.casefold()
-        return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
+        return _may_overlap(winner, other)
 
     return frozenset(w.kind for w in winners if any(can_hide(w, other) for other in others))
 
@@ -98,9 +102,12 @@ class _Lexicon:
         if len(rivals) == 1 and rivals[0][1] < 0:
             self.skips_space = not rivals[0][0].interrupters & (expected | _IGNORED)
 
+    def scan_for(self, code: int) -> _Scan:
+        return _scan(code, self.expected & _candidate_kinds(code))
+
     def learn(self, character: str) -> _Scan:
         code = _code(character)
-        scan = _scan(code, self.expected & _candidate_kinds(code))
+        scan = self.scan_for(code)
         if len(self.scans) < _MOST_CHARACTERS or code != _NOT_ASCII:
             self.scans[character] = scan
         return scan

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..lexing.sources import _Context
-from ..tables import _SPECULATES
+from ..tables import _FORKS, _MOST_TRIES, _SPECULATES, _through_fork
 
 if TYPE_CHECKING:
     from .steps import _Edge, _Step
@@ -47,15 +47,28 @@ def _past_chain(step: _Step, stack: Any, kind: int, chains: dict[Any, Any]) -> t
 _SHORT_CHAIN = 8
 
 
+class _UndecidedError(Exception):
+    """A fork cannot be settled by trying its actions one by one."""
+
+
+def _stacks_at(edge: _Edge, stack: Any) -> _Stacks:
+    return _Stacks([(edge, stack)])
+
+
 def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tuple[_Edge, Any]]:
     """The edges and stacks that a parser can have once it has taken a terminal."""
     reached = []
     pending = [(step, stack)]
+    if _FORKS:
+        tries = 0
     while pending:
-        if chains is None:
-            step, stack = _past_reductions(*pending.pop(), kind)
+        if _FORKS:
+            tries += 1
+            if tries == _MOST_TRIES:
+                raise _UndecidedError
+            step, stack = _past_chain(*pending.pop(), kind, {} if chains is None else chains)
         else:
-            step, stack = _past_chain(*pending.pop(), kind, chains)
+            step, stack = _past_reductions(*pending.pop(), kind)
         if step.target is not None:
             reached.append((step.target, (step.state, None, stack)))
         elif step.accepts:
@@ -67,9 +80,9 @@ def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tu
 def _can_take(step: _Step, stack: Any, kind: int) -> bool:
     """Whether a terminal can really come. A state's lookaheads may hold more than that."""
     step, stack = _past_reductions(step, stack, kind)
-    if _SPECULATES:
+    if _FORKS:
         if step.forks:
-            return any(each.target for each in step.forks) or bool(_outcomes(step, stack, kind))
+            return step.forks[0].target is not None or bool(_through_fork(step, stack, kind))
     return step.target is not None or step.accepts
 
 

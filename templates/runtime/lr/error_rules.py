@@ -28,6 +28,7 @@ def _run_with_error_rules(parser: _Parser, on_error: Callable[[Any], object]) ->
             if quiet < _SHIFTS_TO_RECOVER:
                 stand_in = token.update("error", "")
                 stand_in.value = error
+            parser.commit()
             _reduce_before_error(parser, kind)
             if not _pop_to_error(parser):
                 raise error

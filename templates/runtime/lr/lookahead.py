@@ -7,6 +7,7 @@ grammar that is LR(k), one is left within k tokens. The parser then takes it, an
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..lexing.sources import _Context, _TokenSource
@@ -32,18 +33,25 @@ class _LookaheadParser(_Parser):
         self.ahead.append((kind, token))
         while self.ahead:
             step, self.chosen = self.chosen, None
-            super().feed(*self.ahead[0], step)
+            self.take(*self.ahead[0], step)
             if self.chosen is None:
                 self.ahead.popleft()
 
+    def take(self, kind: int, token: Any, step: _Step | None) -> None:
+        super().feed(kind, token, step)
+
     def halt(self, step: _Step, kind: int, token: Any, before: tuple[_Edge, Any]) -> None:
+        if survivors := self.survivors(step, kind):
+            self.chosen = survivors[0]
+        else:
+            super().halt(step, kind, token, before)
+
+    def survivors(self, step: _Step, kind: int) -> Sequence[_Step]:
+        """Those actions of a fork that the next tokens allow."""
         reached = ((each, _outcomes(each, self.stack, kind, self.chains)) for each in step.forks)
         branches = {each: _Stacks(places, self.chains) for each, places in reached if places}
-        if not branches:
-            super().halt(step, kind, token, before)
-            return
         for index in range(1, _LOOKAHEAD):
-            if len(branches) == 1 or kind == _END:
+            if len(branches) <= 1 or kind == _END:
                 break
             places = [place for each in branches.values() for place in each.places]
             either = _Stacks(places, self.chains)
@@ -52,7 +60,7 @@ class _LookaheadParser(_Parser):
             branches = {each: stacks for each, stacks in moved if stacks.places}
             if not branches:
                 raise _error(self.source.input, kind, token, either)
-        self.chosen = next(iter(branches))
+        return list(branches)
 
     def peek(self, index: int, context: _Context) -> tuple[int, Any]:
         if index == len(self.ahead):

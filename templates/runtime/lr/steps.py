@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import cache
 
-from ..lexing.scans import _lexicon
 from ..tables import (
     _EXPECTABLE,
     _KEPT,
@@ -14,19 +13,20 @@ from ..tables import (
     _STATES,
     _TYPES,
     _USUAL_TARGETS,
+    _edge_lexicon,
 )
-from ..text.tokens import _END
 from ..trees.productions import _Production
 
 
 class _State:
     """A row of the table. In the last one, the parser has read a whole sentence."""
 
-    __slots__ = ("edges", "expected", "number", "reductions", "shifts", "targets")
+    __slots__ = ("edges", "expected", "number", "reductions", "shifts", "symbol", "targets")
 
-    def __init__(self, number: int) -> None:
+    def __init__(self, number: int, symbol: int) -> None:
         shifts, targets, reductions = _STATES[number]
         self.number = number
+        self.symbol = symbol  # that leads to it
         self.shifts = self.expected = _SETS[shifts]
         self.targets = dict(zip(targets[::2], targets[1::2]))  # where they are not the usual ones
         self.reductions: dict[int, int] = {}  # the lookaheads of each production
@@ -37,7 +37,7 @@ class _State:
 
     def goto(self, symbol: int) -> _Edge:
         if symbol not in self.edges:
-            top = _state(self.targets.get(symbol, _USUAL_TARGETS[symbol]))
+            top = _state(self.targets.get(symbol, _USUAL_TARGETS[symbol]), symbol)
             self.edges[symbol] = _Edge(self, top)
         return self.edges[symbol]
 
@@ -55,7 +55,7 @@ class _Edge:
         self.steps: dict[int, _Step] = {}
         self.expected = top.expected & _EXPECTABLE
         if _LEXES_IN_CONTEXT:
-            self.lexicon = _lexicon(self.expected)
+            self.lexicon = _edge_lexicon(self.expected)
 
     def step(self, kind: int) -> _Step:
         """What to do on a terminal. Reductions that only pass a value on are left out."""
@@ -69,7 +69,7 @@ class _Edge:
 
 @cache
 def _first_edge(entry: int) -> _Edge:
-    return _Edge(_state(entry), _state(entry))
+    return _Edge(_state(entry, -1), _state(entry, -1))
 
 
 class _Step:
@@ -87,15 +87,20 @@ class _Step:
         self.forks: tuple[_Step, ...] = ()  # the actions among which this terminal cannot choose
 
 
+def _shift(edge: _Edge, kind: int) -> _Step:
+    step = _Step(edge)
+    if edge.top.number == len(_STATES) - 1:
+        step.accepts = True
+    else:
+        step.target = edge.top.goto(kind)
+        step.token_type = _TYPES[kind] if _KEPT >> kind & 1 else None
+    return step
+
+
 def _action(edge: _Edge, kind: int) -> _Step:
     steps = []
     if edge.top.shifts >> kind & 1:
-        steps.append(shift := _Step(edge))
-        if kind == _END and edge.top.number == len(_STATES) - 1:
-            shift.accepts = True
-        else:
-            shift.target = edge.top.goto(kind)
-            shift.token_type = _TYPES[kind] if _KEPT >> kind & 1 else None
+        steps.append(_shift(edge, kind))
     for production, lookaheads in edge.top.reductions.items():
         if lookaheads >> kind & 1:
             steps.append(reduction := _Step(edge))

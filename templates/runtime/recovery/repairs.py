@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _TokenSource
-from ..lr.contexts import _Stacks
 from ..lr.steps import _first_edge
-from ..tables import _MATCHERS, _SPELLINGS, _TYPES
+from ..tables import _MATCHERS, _SPELLINGS, _TYPES, _context_at
 from ..text.errors import _describe, _error
 from ..text.tokens import _END, _token
 from .search import _Search
@@ -30,7 +29,7 @@ class _Repaired(_TokenSource):
         self.text = text
         self.search = _Search(lexer, len(text.string))
         self.errors: dict[_Trail, Any] = {}  # by the end of the repair
-        start = _Trail(_Stacks([(_first_edge(entry), None)]), lexer.save())
+        start = _Trail(_context_at(_first_edge(entry), None), lexer.save())
         trail = self.last_trail(start)
         self.trails: list[_Trail] = []
         while trail is not start:

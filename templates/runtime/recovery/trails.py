@@ -6,7 +6,6 @@ from typing import Any
 
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _kinds, _narrow, _TokenSource
-from ..lr.contexts import _Stacks
 from ..tables import _END_MATCHES, _EXPECTABLE
 from ..text.tokens import _END
 
@@ -43,7 +42,7 @@ class _Trail:
 
     __slots__ = ("before", "edit", "kind", "lexer", "stacks", "token")
 
-    def __init__(self, stacks: _Stacks, lexer: tuple[Any, ...], *last: Any) -> None:
+    def __init__(self, stacks: Any, lexer: tuple[Any, ...], *last: Any) -> None:
         self.stacks, self.lexer = stacks, lexer
         self.edit, self.kind, self.token, self.before = last or (None, None, None, None)
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..tables import _TYPED, _UNNAMED_TYPES
-from .methods import Discard, _method
+from .methods import _OWN_METHODS, Discard, _method
 from .nodes import Tree
 from .typed import Node
 
@@ -22,12 +22,12 @@ class _Converters(dict[str, "_Make | None"]):
     transformer: object
 
     def __missing__(self, type: str) -> _Make | None:
-        method = None
-        if getattr(self.transformer, "__visit_tokens__", True):
+        transformer, method = self.transformer, None
+        if getattr(transformer, "__visit_tokens__", True):
             # An unnamed literal's type is its text, which may be the name of a rule.
-            if type not in _UNNAMED_TYPES and isinstance(type, str):
-                method = _method(self.transformer, type)
-            method = method or _method(self.transformer, "__default_token__")
+            if type not in _UNNAMED_TYPES and hasattr(transformer, str(type)):
+                method = _method(transformer, type)
+            method = method or _method(transformer, "__default_token__")
         self[type] = method
         return method
 
@@ -45,10 +45,14 @@ class _Builder(dict[str, "_Make"]):
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
     def __missing__(self, name: str) -> _Make:
-        method = _method(self.transformer, name)
-        if type(method) is types.MethodType and "_style" not in getattr(method, "__dict__", ()):
-            make: _Make = method
-        else:
+        method = make = getattr(self.transformer, name, None)
+        # For a short input this is much of the work, so a plain method takes the quickest way.
+        if (
+            type(make) is not types.MethodType
+            or name in _OWN_METHODS
+            or hasattr(make.__func__, "_style")
+        ):
+            method = _method(self.transformer, name)
             make = _adapted(method, name, self.transformer, self.meta)
         if self.discards:
             make = _without_discards(make)
