@@ -14,7 +14,7 @@ from pgen.analysis.lexer import Matcher, has_contests, plan_lexer
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.python import Code
-from pgen.emit.tables import Tables, antlr, general, lexing, lr, refinements, symbols
+from pgen.emit.tables import Tables, antlr, characters, general, lexing, lr, refinements, symbols
 from pgen.grammar.lowered import LoweredGrammar
 
 
@@ -40,13 +40,28 @@ def _interface(runtime: Runtime, blueprint: Blueprint) -> None:
     settings = blueprint.grammar.settings
     is_lr = blueprint.table or blueprint.method == "glr"
     has_error_rules = is_lr and settings.dialect.has_error_token
-    runtime.add("interfaces", "text" if settings.has_lexer else "no_lexer")
+    if not settings.has_lexer:
+        runtime.add("interfaces", "no_lexer")
+    elif settings.dialect.lexing == "characters":
+        _characters(runtime, blueprint)
+    else:
+        runtime.add("interfaces", "text", "forests")
     runtime.add("interfaces", "yacc" if has_error_rules else "tokens")
     runtime.add("interfaces", "recovering", "running", "script")
     runtime.exports.append("recognize")
     runtime.private_roots.append("_main")
     if blueprint.builds:
         runtime.exports += ["parse_tokens", *["parse"] * settings.has_lexer]
+
+
+def _characters(runtime: Runtime, blueprint: Blueprint) -> None:
+    runtime.add("interfaces", "characters", "forests")
+    runtime.add("characters", "runs")
+    runtime.tables |= characters.start_tables(blueprint.grammar)
+    runtime.features |= {"folds_names": True, "has_automaton": blueprint.network is not None}
+    if blueprint.network:
+        runtime.add("characters", "automaton", "paths")
+        runtime.tables |= characters.automaton_tables(blueprint.grammar, blueprint.network)
 
 
 def _trees(runtime: Runtime, blueprint: Blueprint) -> None:
@@ -117,6 +132,11 @@ def _antlr_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     runtime.bind(_TextLexer="_ModalLexer", _HookedLexer="_Filtered")
 
 
+def _character_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
+    _contextual_lexer(runtime, facts)
+    runtime.tables["_BYTE_ORDER_MARK"] = str
+
+
 def _no_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     runtime.tables["_BYTE_ORDER_MARK"] = str
 
@@ -124,7 +144,7 @@ def _no_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
 _LEXERS: dict[str, Callable[[Runtime, SymbolFacts], None]] = {
     "longest": _contextual_lexer,
     "ordered": _contextual_lexer,
-    "characters": _contextual_lexer,
+    "characters": _character_lexer,
     "antlr": _antlr_lexer,
     "none": _no_lexer,
 }
@@ -246,6 +266,7 @@ def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
         "typed": blueprint.types is not None,
         "recovers": blueprint.recovers,
         "rewinds": blueprint.recovers,
+        "folds_names": False,
         "has_lexer": grammar.settings.has_lexer,
         "has_empty": not all(each.right for each in grammar.productions),
     }

@@ -8,6 +8,7 @@ list has (label, child) pairs.
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
+from pgen.analysis.fields import TOKEN
 from pgen.emit.classes import Classes
 from pgen.emit.python import string
 from pgen.grammar.graphs import on_cycles
@@ -128,6 +129,7 @@ class Shapes:
         may_collapse = shape.collapses and singles <= 1 and singles < len(pieces)
         if self.classes is None:
             statements, children = _as_list(pieces, False)
+            children = f"_joined({children})" if shape.joins else children
             return Result(statements, children, shape.node, children if may_collapse else "")
         if shape.node not in self.classes.types.classes:  # there is always just one child
             return Result([], f"next(iter({_display(pieces)}))")
@@ -139,6 +141,8 @@ class Shapes:
                 if label in labels:
                     chosen = f"[each for label, each in {code} if label == {string(label)}]"
                     own.append(piece if len(labels) == 1 else replace(piece, code=chosen))
+            if shape.joins and own and TOKEN in field.rules:
+                own = [Piece(f"_joined({_display(own)})", many=True)]
             if field.many or any(piece.many for piece in own):
                 values.append(_display(own) if field.many else f"next(iter({_display(own)}), None)")
             else:

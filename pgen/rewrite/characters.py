@@ -183,6 +183,7 @@ def _split(rules: list[Rule], names: Mapping[CharacterSet, str]) -> list[Rule]:
                 tuple(Alternative(each, place, next(numbers)) for each in options),
                 place,
                 spliced=True,
+                template="characters",  # so it is not the author's, to be told that it is unused
             )
         return Reference(added[characters].name, False, place)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .antlr.rules import _LexerRule, _Mode
+from .characters.automaton import _Point
 from .general.charts import _Chart
 from .general.packed import _Packed
 from .lexing.hooks import _Postlexed
@@ -22,6 +23,8 @@ _TYPED: bool
 _RECOVERS: bool
 _REWINDS: bool  # the lexer can go back
 _HAS_LEXER: bool
+_HAS_AUTOMATON: bool  # a grammar over characters is tried on a finite automaton first
+_FOLDS_NAMES: bool  # the names of rules ignore case
 _LEXES_IN_CONTEXT: bool
 _INDENTS: bool
 _CONTESTS: bool  # the first character does not always tell the terminal
@@ -86,6 +89,12 @@ _MODES: tuple[_Mode, ...]
 # The lexer's rules as an automaton. For each node: what it does, its targets, the set it reads.
 _LEXER_NODES: tuple[tuple[int, tuple[int, ...], int], ...]
 _CHARACTER_SETS: tuple[tuple[int, ...], ...]  # the code points at which each begins or stops
+
+_CLASS_STARTS: tuple[int, ...]  # the code points at which the kind of the characters changes
+_CLASS_KINDS: tuple[int, ...]  # the kind from each of those on
+_POINTS: tuple[_Point, ...]  # the rules, for the automaton
+_START_POINTS: tuple[int, ...]  # where each start rule begins
+_START_NODES: tuple[str, ...]  # the node of each start rule
 
 _NEWLINE: int
 _INDENT: int

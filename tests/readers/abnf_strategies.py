@@ -1,8 +1,14 @@
 """Random ABNF grammars in the form that tests/reference/abnf.py takes, and texts to try on them."""
 
+from random import Random
+
+from hypothesis import reject
 from hypothesis import strategies as st
 
+import pgen
+from tests.reference.abnf import accepts, as_abnf
 from tests.reference.language import all_texts
+from tests.support import load
 
 NAMES = ["s", "t", "u"]
 ALPHABET = "abA1, "
@@ -80,9 +86,19 @@ def _sample(grammar, expression, random, depth):
             return separator.join(_sample(grammar, item, random, depth) for _ in rounds)
 
 
-def texts_for(grammar, random, longest=8):
+def _texts_for(grammar, random, longest=8):
     """All the shortest texts, likely sentences, and those with one character changed."""
     likely = [_sample(grammar, ("name", NAMES[0]), random, 4)[:longest] for _ in range(20)]
     cuts = ((text, random.randint(0, len(text))) for text in likely)
     changed = [text[:cut] + random.choice([*ALPHABET, ""]) + text[cut + 1 :] for text, cut in cuts]
     return list(dict.fromkeys([*all_texts(ALPHABET, 1), *likely, *changed]))
+
+
+def module_and_texts(grammar, method, seed):
+    texts = _texts_for(grammar, Random(seed))
+    try:
+        return load(as_abnf(grammar), "abnf", method=method), texts
+    except pgen.GrammarError as error:
+        assert "the language is empty" in str(error)
+        assert not any(accepts(grammar, text) for text in texts)
+        reject()

@@ -2,10 +2,9 @@
 
 import json
 import re
-from random import Random
 
 import pytest
-from hypothesis import given, reject
+from hypothesis import given
 from hypothesis import strategies as st
 
 import pgen
@@ -118,14 +117,8 @@ def test_the_core_rules():
 
 @given(abnf_strategies.grammars, st.sampled_from(["auto", "earley", "cyk"]), st.integers())
 def test_random_grammars_have_the_language_of_the_reference(grammar, method, seed):
-    texts = abnf_strategies.texts_for(grammar, Random(seed))
+    module, texts = abnf_strategies.module_and_texts(grammar, method, seed)
     wanted = [text for text in texts if reference.accepts(grammar, text)]
-    try:
-        module = load(reference.as_abnf(grammar), "abnf", method=method)
-    except pgen.GrammarError as error:
-        assert "the language is empty" in str(error)
-        assert not wanted
-        reject()
     assert [text for text in texts if module.recognize(text)] == wanted
     for text in texts:
         if text in wanted:

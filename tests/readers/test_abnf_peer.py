@@ -37,5 +37,14 @@ def test_mutated_inputs_are_judged_alike(rfc, seed):
     random = Random(seed)
     for rule, sample in random.choices(rfcs.INPUTS[rfc], k=5):
         text = _mutated(sample, random)
-        ours = _loaded(rfc).recognize(text, start=rule.lower().replace("-", "_"))
+        ours = _loaded(rfc).recognize(text, start=rule)
         assert ours == _peer_accepts(rfc, rule, text), (rule, text)
+
+
+@pytest.mark.parametrize("rfc", rfcs.INPUTS)
+def test_the_trees_have_the_same_nodes(rfc):
+    for rule, text in rfcs.INPUTS[rfc]:
+        tree = _loaded(rfc).parse(text, start=rule)
+        assert tree == _loaded(rfc).parse(text, start=rule, postlex=iter)
+        theirs = rfcs.peer_spans(rfcs.peer_rules(rfc)(rule).parse_all(text))
+        assert rfcs.spans(tree) == theirs

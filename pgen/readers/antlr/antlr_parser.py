@@ -91,11 +91,6 @@ def recognize(text: str, *, start: str | None = None, postlex: _Postlex | None =
     return True
 
 
-def _tokens_of(text: Any, postlex: _Postlex | None, on_ignored: Any) -> _TokenSource:
-    lexer = _TextLexer(text, on_ignored)
-    return lexer if postlex is None else _HookedLexer(lexer, postlex)
-
-
 # --- Parsing the tokens of another lexer.
 
 def parse_tokens(
@@ -117,6 +112,11 @@ def _entry(start: str | None) -> int:
     if start in _STARTS:
         return _STARTS[start]
     raise ValueError(f"start must be one of {', '.join(filter(None, _STARTS))}, not {start!r}")
+
+
+def _tokens_of(text: Any, postlex: _Postlex | None, on_ignored: Any) -> _TokenSource:
+    lexer = _TextLexer(text, on_ignored)
+    return lexer if postlex is None else _HookedLexer(lexer, postlex)
 
 
 def _paused(work: Callable[[], Any]) -> Any:

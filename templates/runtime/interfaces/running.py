@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..lexing.sources import _TokenSource
-from ..tables import _BUILDS, _STARTS, _Engine
+from ..tables import _BUILDS, _FOLDS_NAMES, _STARTS, _Engine, _HookedLexer, _TextLexer
 from ..trees.builders import _Builder
 from ..trees.methods import Discard
+
+if TYPE_CHECKING:
+    from ..lexing.hooks import _Postlex
 
 # Set this to True, and during a parse the cycle collector looks only at new objects, not at the
 # growing tree. That is quicker, but garbage of your own may then wait for ever to be collected.
@@ -18,9 +21,16 @@ _PAUSED = (5_000, 1 << 30)
 
 
 def _entry(start: str | None) -> int:
+    if _FOLDS_NAMES:
+        start = start.lower().replace("-", "_") if isinstance(start, str) else start
     if start in _STARTS:
         return _STARTS[start]
     raise ValueError(f"start must be one of {', '.join(filter(None, _STARTS))}, not {start!r}")
+
+
+def _tokens_of(text: Any, postlex: _Postlex | None, on_ignored: Any) -> _TokenSource:
+    lexer = _TextLexer(text, on_ignored)
+    return lexer if postlex is None else _HookedLexer(lexer, postlex)
 
 
 def _paused(work: Callable[[], Any]) -> Any:

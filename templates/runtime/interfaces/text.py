@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
-from ..general.forest import Forest
-from ..lexing.sources import _TokenSource
-from ..lexing.supplied import _Supplied
-from ..tables import _HookedLexer, _Start, _TextLexer
+from ..tables import _Start
 from ..text.errors import _RejectionError
 from ..text.tokens import Token
-from .running import _entry, _parse
+from .running import _parse, _tokens_of
 
 if TYPE_CHECKING:
     from ..lexing.hooks import _Postlex
@@ -41,17 +38,3 @@ def recognize(text: str, *, start: str | None = None, postlex: _Postlex | None =
     except _RejectionError:
         return False
     return True
-
-
-def parse_forest(
-    text: str | Iterable[Any], *, start: str | None = None, postlex: _Postlex | None = None
-) -> Forest:
-    """Every derivation of a text, or of tokens as `parse_tokens` takes them. Raises ParseError."""
-    if not isinstance(text, (str, bytes)):
-        return Forest(_Supplied(text if postlex is None else postlex(iter(text))), _entry(start))
-    return Forest(_tokens_of(text, postlex, None), _entry(start))
-
-
-def _tokens_of(text: Any, postlex: _Postlex | None, on_ignored: Any) -> _TokenSource:
-    lexer = _TextLexer(text, on_ignored)
-    return lexer if postlex is None else _HookedLexer(lexer, postlex)
