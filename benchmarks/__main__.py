@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pgen
 from benchmarks import (
+    abnf_speed,
     advice,
     applications,
     chart,
@@ -32,6 +33,7 @@ SUITES = {
     "corpus": languages.corpus,
     "general": parsing.general_methods,
     "glr": generalised.suite,
+    "abnf": abnf_speed.rfc_parsers,
     "analysis": generating.analysis,
     "report": reporting.report,
     "scaling": parsing.scaling,

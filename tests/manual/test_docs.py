@@ -43,7 +43,7 @@ def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path_importer_cache", {})
     names = {}
     for language, block in blocks(page):
-        if file := re.match(r"(?://|#) (\w+\.\w+)\n", block):
+        if file := re.match(r"(?://|#|;) (\w+\.\w+)\n", block):
             (tmp_path / file[1]).write_text(block, encoding="utf-8")
         elif language == "console":
             run_commands(block)

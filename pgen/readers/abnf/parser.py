@@ -1892,6 +1892,9 @@ _ALIASES: dict[str, int] = {}
 _UNNAMED_TYPES: frozenset[str] = frozenset([])
 # The preferred ones first.
 _MATCHERS: tuple[_Matcher, ...] = (
+    # HEAD
+    _Matcher(kind=6, regex="[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?=(?:\\s|;[^\\n]*\\n)*=))",
+        first=0x7FFFFFE07FFFFFE0000000000000000, priority=2),
     _Matcher(kind=8, regex="=/", first=1 << 61, literal="=/"),  # DEFINED_AS
     _Matcher(kind=1, regex="/", first=1 << 47, literal="/"),
     _Matcher(kind=2, regex="\\(", first=1 << 40, literal="("),
@@ -1899,9 +1902,6 @@ _MATCHERS: tuple[_Matcher, ...] = (
     _Matcher(kind=4, regex="\\[", first=1 << 91, literal="["),
     _Matcher(kind=5, regex="\\]", first=1 << 93, literal="]"),
     _Matcher(kind=8, regex="=", first=1 << 61, literal="="),  # DEFINED_AS
-    # HEAD
-    _Matcher(kind=6, regex="[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?=(?:\\s|;[^\\n]*\\n)*=))",
-        first=0x7FFFFFE07FFFFFE0000000000000000),
     # NAME
     _Matcher(kind=7, regex="[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?!(?:\\s|;[^\\n]*\\n)*=))",
         first=0x7FFFFFE07FFFFFE0000000000000000),
