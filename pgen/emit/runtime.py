@@ -129,7 +129,7 @@ def _antlr_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     runtime.add("antlr", "rules", "simulation", "lexer")
     runtime.tables |= antlr.lexer_tables(facts.grammar, lexer, plans)
     runtime.features["simulates"] = any(each.simulates for each in plans)
-    runtime.bind(_TextLexer="_ModalLexer", _HookedLexer="_Filtered")
+    runtime.bind(_TextLexer="_Lexer", _HookedLexer="_Filtered")
 
 
 def _character_lexer(runtime: Runtime, facts: SymbolFacts) -> None:

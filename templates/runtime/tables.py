@@ -81,6 +81,7 @@ _RESERVED: dict[int, tuple[str, ...]]  # the words that a terminal may not be
 _RESERVED_IN_ANY_CASE: dict[int, tuple[str, ...]]  # likewise, in lower case
 _RETYPED: frozenset[str]  # the types of tokens that a rule may change
 _BYTE_ORDER_MARK: str  # skipped at the front of a text
+_LITERALS: dict[int, str]  # the text that recovery gives a token that it makes up
 _MATCHERS: tuple[_Matcher, ...]  # the preferred ones first
 
 # The preferred ones first; the last two are for text that no rule matches, and for the end.

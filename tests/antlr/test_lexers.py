@@ -102,6 +102,8 @@ def test_recovery_goes_back_through_modes():
     tree, errors = grammar(rules, recover=True).parse_recovering("abacbab")
     assert "".join(tree.children) == "ababab"
     assert [error.column for error in errors] == [4]
+    tree, errors = grammar("s: 'a' ';' 'b' 'b';", recover=True).parse_recovering("abb")
+    assert tree.children == ["a", ";", "b", "b"]
 
 
 def test_keywords_stay_out_of_the_automaton():

@@ -8,7 +8,7 @@ OPERATORS = """
     e: <assoc=right> e '^' e | '-' e | e ('*' | '/') e | e '+' e | e '!' | '~' e | e '=' e | N;
     N: [0-9];
 """
-GENERAL = ["auto", "earley", "cyk"]
+GENERAL = ["glr", "earley", "cyk"]
 
 
 def bracketed(tree):
@@ -18,7 +18,7 @@ def bracketed(tree):
     return inner if len(tree) == 2 else f"({inner})"
 
 
-@pytest.mark.parametrize("method", ["lalr", "lr", "earley", "cyk"])
+@pytest.mark.parametrize("method", ["lalr", "lr", "glr", "earley", "cyk"])
 def test_precedence_follows_the_order_of_alternatives(method):
     module = grammar(OPERATORS, method=method)
     for expected in [

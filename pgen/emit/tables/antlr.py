@@ -76,6 +76,9 @@ def lexer_tables(grammar: LoweredGrammar, lexer: LexerRules, plans: list[ModePla
         for operation, targets, characters in network.nodes
     ]
     return {
+        "_LITERALS": lambda: {
+            kind: each.pattern.value for kind, each in enumerate(grammar.terminals) if each.pattern
+        },
         "_LEXER_RULES": lambda: _rules(grammar, lexer, plans),
         "_MODES": lambda: [
             Commented(_mode(plan, own), name)

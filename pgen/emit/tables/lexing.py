@@ -87,6 +87,7 @@ def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tables:
     grammar = facts.grammar
     has_use_for_mark = any(mentions_mark(each.regex) for each in matchers)
     tables: Tables = {
+        "_LITERALS": lambda: {each.terminal: each.text for each in reversed(matchers)},
         "_MATCHERS": lambda: [_row(grammar, each) for each in matchers],
         "_COLLIDING": lambda: Bits(colliding(matchers)),
         "_BYTE_ORDER_MARK": lambda: "" if has_use_for_mark else "\ufeff",

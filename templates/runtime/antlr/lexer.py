@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from ..lexing.sources import _Context, _TokenSource
@@ -14,13 +14,13 @@ from .rules import _UNDECIDED, _LexerRule
 from .simulation import _simulate
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
 
 _NO_RULE, _END_RULE = -2, -1  # where the table has the rules for bad text, and for the end
 _MOST_EMPTY_TOKENS = 100  # in a row, as empty tokens could change the mode for ever
 
 
-class _ModalLexer(_TokenSource):
+class _Lexer(_TokenSource):
     __slots__ = ("empty_tokens", "mode", "on_ignored", "pos", "pushed", "text")
 
     def __init__(self, string: str, on_ignored: Callable[[Any], object] | None = None) -> None:
@@ -134,7 +134,7 @@ class _ModalLexer(_TokenSource):
 class _Filtered(_Supplied):
     """The lexer's tokens, on their way through the user's `postlex` function."""
 
-    def __init__(self, lexer: _ModalLexer, postlex: _Postlex) -> None:
+    def __init__(self, lexer: _Lexer, postlex: _Postlex) -> None:
         self.lexer = lexer
         super().__init__(postlex(self.tokens()))
 

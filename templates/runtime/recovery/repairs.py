@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _TokenSource
 from ..lr.steps import _first_edge
-from ..tables import _MATCHERS, _SPELLINGS, _TYPES, _context_at
+from ..tables import _LITERALS, _SPELLINGS, _TYPES, _context_at
 from ..text.errors import _describe, _error
 from ..text.tokens import _END, _token
 from .search import _Search
@@ -80,7 +80,7 @@ class _Repaired(_TokenSource):
 
 def _made_up(kind: int, following: Any) -> Any:
     """A token of no width before another. It has the text of its literal, if it is one."""
-    text = next((each.literal for each in _MATCHERS if each.kind == kind), "")
+    text = _LITERALS.get(kind, "")
     place = (following.line, following.column)
     given = (text, *place, *place, following.start_pos, True)
     return _token(_TYPES[kind], text, following.start_pos, given)
