@@ -35,6 +35,9 @@ def _start_type(blueprint: Blueprint, classes: Classes | None) -> str:
     if classes:
         return " | ".join(dict.fromkeys(map(classes.of_rule, grammar.settings.starts)))
     starts = [grammar.productions[each].right[0] for each in grammar.accepting]
+    # A start rule that ignores nothing has been wrapped in one that ends the input.
+    firsts = (grammar.productions[grammar.alternatives[start][0]] for start in starts)
+    starts = [each.left if each.number else each.right[0] for each in firsts]
     shapes = [grammar.productions[p].shape for start in starts for p in grammar.alternatives[start]]
     return "Any" if any(shape.collapses for shape in shapes) else "Tree"
 

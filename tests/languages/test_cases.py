@@ -8,7 +8,7 @@ import pgen
 from tests.support import METHODS, cases, cli, lists, saved
 
 CASES = {case["id"]: case for case in cases("languages")}
-QUICK = ["auto", "ll", "earley"]
+QUICK = ["auto", "ll", "glr", "earley"]
 slow = partial(pytest.param, marks=pytest.mark.slow)
 every_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 

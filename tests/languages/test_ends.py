@@ -37,7 +37,7 @@ def test_it_matches_once_for_each_rule_that_is_open():
     assert module.recognize("(" * 1000)
 
 
-@pytest.mark.parametrize("method", ["lalr", "ll", "earley"])
+@pytest.mark.parametrize("method", ["lalr", "glr", "ll", "earley"])
 def test_after_other_sources_of_tokens(method):
     module, tree = load(LINES, method=method), ["start", ["line", "a"]]
     assert lists(module.parse_tokens([("NAME", "a")])) == tree
@@ -45,7 +45,7 @@ def test_after_other_sources_of_tokens(method):
     assert lists(module.parse("a", postlex=list)) == tree
 
 
-@pytest.mark.parametrize("method", ["ll", "earley"])
+@pytest.mark.parametrize("method", ["lalr", "glr", "ll", "earley"])
 def test_it_adds_nothing_to_a_node(method):
     (line,) = load(LINES, method=method, positions=True).parse("a  ").children
     assert (line.meta.start_pos, line.meta.end_pos) == (0, 1)

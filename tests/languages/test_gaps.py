@@ -63,7 +63,7 @@ def test_a_gap_belongs_to_the_lowest_rule_that_spans_it(rules, closed):
         modules = [load(grammar, method="earley")]
     except pgen.GrammarError:
         assume(False)
-    for method in ("auto", "ll", "cyk"):
+    for method in ("auto", "ll", "glr", "cyk"):
         try:
             modules.append(load(grammar, method=method))
         except pgen.ConflictError:
@@ -73,7 +73,7 @@ def test_a_gap_belongs_to_the_lowest_rule_that_spans_it(rules, closed):
         assert (expected[0] != "error") is accepts(rules, closed, text), text
         for module in modules[1:]:
             assert module.recognize(text) is (expected[0] != "error"), text
-            if expected[0] == "error" or module.__doc__.startswith("The L"):
+            if expected[0] == "error" or not module.__doc__.startswith("The CYK"):
                 assert outcome(module, text) == expected, text
 
 

@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..tables import _END_MATCHES, _MOST_END_MATCHES, _TYPES
 from ..text.tokens import _END, Token
 from .sources import _Context, _kinds, _narrow, _TokenSource
-
-if TYPE_CHECKING:
-    from .hooks import _Postlex
 
 
 def _at_end(context: _Context, end: Token, count: int) -> tuple[int, Token]:
@@ -32,11 +29,3 @@ class _Ending(_TokenSource):
             kind, token = _at_end(context, token, self.count_at_end)
             self.count_at_end += kind != _END
         return kind, token
-
-
-class _EndingHooks(_Ending):
-    """The user's function sees no such tokens: they come after its last."""
-
-    def __init__(self, lexer: Any, postlex: _Postlex) -> None:
-        lexer.count_at_end = _MOST_END_MATCHES
-        super().__init__(lexer, postlex)  # type: ignore[call-arg]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _TokenSource
 from ..lr.steps import _first_edge
-from ..tables import _LITERALS, _SPELLINGS, _TYPES, _context_at
+from ..tables import _END_MATCHES, _LITERALS, _SPELLINGS, _TYPES, _context_at
 from ..text.errors import _describe, _error
 from ..text.tokens import _END, _token
 from .search import _Search
@@ -68,7 +68,8 @@ class _Repaired(_TokenSource):
         for trail in self.trails:
             edits += [trail] if trail.edit != _KEEP else []
             if trail in self.errors:
-                _explain(self.errors[trail], edits)
+                told = [e for e in edits if e.edit != _INSERT or not _END_MATCHES >> e.kind & 1]
+                _explain(self.errors[trail], told or edits)
                 edits = []
 
     def read_again(self) -> None:
