@@ -10,6 +10,7 @@ import pgen
 from benchmarks import (
     abnf_speed,
     advice,
+    antlr,
     applications,
     chart,
     counterexamples,
@@ -34,6 +35,7 @@ SUITES = {
     "general": parsing.general_methods,
     "glr": generalised.suite,
     "abnf": abnf_speed.rfc_parsers,
+    "antlr": antlr.results,
     "analysis": generating.analysis,
     "report": reporting.report,
     "scaling": parsing.scaling,
