@@ -9,12 +9,24 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.corpus import manifest, path_of
+from pgen.conflicts.examples import find_examples
+from pgen.pipeline import checking
+from pgen.pipeline.compilation import Compilation
+from pgen.pipeline.options import Options
 
 
 def _timed(*command: str | Path) -> tuple[subprocess.CompletedProcess[str], str]:
     start = time.perf_counter()
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     return result, f"{time.perf_counter() - start:.1f} s"
+
+
+def _proven(path: Path, starts: tuple[str, ...]) -> int:
+    """The JSON also calls an example ambiguous whose derivations part at another conflict."""
+    compilation = Compilation(path, Options(start=starts))
+    conflicts = checking.ask(compilation, "lalr", 1).conflicts
+    examples = find_examples(compilation.bottom_up, "lalr", 1, conflicts)
+    return sum(examples[each].ambiguous for each in conflicts)
 
 
 def report() -> Iterator[str]:
@@ -26,7 +38,7 @@ def report() -> Iterator[str]:
         result, seconds = _timed(*command, *options)
         if conflicts := json.loads(result.stdout)["conflicts"]:
             shown = sum(each["example"] is not None for each in conflicts)
-            proven = sum(each["ambiguous"] for each in conflicts)
+            proven = _proven(path, tuple(entry.get("start", ())))
             yield f"| {name} | pgen | {shown:,} of {len(conflicts):,} | {proven:,} | {seconds} |"
         if name in ("ansi-c", "gdb-c-exp"):
             with tempfile.TemporaryDirectory() as folder:

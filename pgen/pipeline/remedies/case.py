@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from typing import Any, TypeVar
 
 from pgen.analysis.budget import Budget, OutOfBudgetError
 from pgen.analysis.conflicts import Analysis, Conflict
@@ -24,11 +25,12 @@ from pgen.pipeline.methods import attempt
 
 Suggest = Callable[["Case", Group], Iterator[Remedy]]
 Signature = tuple[object, ...]
+_Result = TypeVar("_Result")
 
 # A changed grammar may be past a limit, or not be a grammar at all.
 FAILURES = (GrammarError, OutOfBudgetError, CannotEditError)
 _STEPS = 300_000
-_TRIALS_KEPT = 8
+_TRIALS_KEPT = 3
 
 
 def budget() -> Budget:
@@ -64,7 +66,8 @@ class Case:
         self._effort = Budget(steps=effort)
         self._read = lru_cache(_TRIALS_KEPT)(self._compiled)
         self._tried: dict[tuple[Suggest, Conflict], list[Remedy]] = {}
-        self._losses: dict[Conflict, Loss | None] = {}
+        self._losses: dict[tuple[Conflict, int], Loss | None] = {}
+        self._shared: dict[object, Any] = {}
 
     def tried(self, suggest: Suggest, group: Group) -> list[Remedy]:
         if (key := (suggest, group.conflicts[0])) not in self._tried:
@@ -72,6 +75,13 @@ class Case:
             with suppress(*FAILURES):
                 self._tried[key].extend(suggest(self, group))
         return self._tried[key]
+
+    def once(self, work: Callable[["Case"], _Result]) -> _Result:
+        """For work that is the same for every group."""
+        if work not in self._shared:
+            self._shared[work] = work(self)
+        result: _Result = self._shared[work]
+        return result
 
     def rules_of(self, group: Group) -> list[str]:
         """The rules that the group's first conflict would finish."""
@@ -135,18 +145,22 @@ class Case:
     def loss(self, conflicts: Iterable[Conflict], after: Actions) -> Loss | None:
         return self._search.find(cells(conflicts), after)
 
-    def loss_by_default(self, group: Group) -> Loss | None:
-        """What is lost if, in this group alone, the shift or else the earlier rule wins."""
+    def loss_if_first_wins(self, group: Group) -> Loss | None:
+        """The first action is the shift, or else the earlier rule."""
+        return self.loss_without(group, 1)
+
+    def loss_without(self, group: Group, loser: int) -> Loss | None:
+        """What is lost if, in this group alone, action 0 or 1 of each conflict gives way."""
         rows = self.table(self.compilation).rows
-        losers = {(each.state, each.word[0], each.actions[1]) for each in group.conflicts}
+        losers = {(each.state, each.word[0], each.actions[loser]) for each in group.conflicts}
 
         def after(state: int, terminal: int) -> tuple[int, ...]:
             actions = rows[state].actions(terminal)
             return tuple(each for each in actions if (state, terminal, each) not in losers)
 
-        if group.conflicts[0] not in self._losses:
-            self._losses[group.conflicts[0]] = self.loss(group.conflicts, after)
-        return self._losses[group.conflicts[0]]
+        if (key := (group.conflicts[0], loser)) not in self._losses:
+            self._losses[key] = self.loss(group.conflicts, after)
+        return self._losses[key]
 
     @cached_property
     def _samples(self) -> Samples:

@@ -25,7 +25,7 @@ def suggest(case: Case, group: Group) -> Iterator[Remedy]:
     if case.dialect.declarations not in ("anywhere", "prologue") or not case.verdict.k:
         return
     declared = intended(case.compilation.settings)
-    own, lost = not case.is_shift_reduce(group), case.shown(case.loss_by_default(group))
+    own, lost = not case.is_shift_reduce(group), case.shown(case.loss_if_first_wins(group))
     if declared[own] and case.builds(case.compilation):
         summary = f"nothing: `{_DIRECTIVES[own]} {declared[own]}` lets the build go on"
         yield Remedy("expect", f"{summary}, {effect(case, group)}", lost=lost)
@@ -65,7 +65,7 @@ def _may_stay(case: Case, group: Group) -> bool:
         return False
     if any(case.tried(each, group) for each in _FOR_OPERATORS):
         return False
-    return is_bearable(case.loss_by_default(group), group)
+    return is_bearable(case.loss_if_first_wins(group), group)
 
 
 def _mending(case: Case, groups: list[Group]) -> list[Edit]:

@@ -11,7 +11,7 @@ from pgen.pipeline.remedies.cycle import without_cycle
 
 
 def suggest(case: Case, group: Group) -> Iterator[Remedy]:
-    compilation, condition = without_cycle(case)
+    compilation, condition = case.once(without_cycle)
     analysis = compilation.bottom_up
     if "glr" not in METHODS or analysis.facts.cyclic:
         return

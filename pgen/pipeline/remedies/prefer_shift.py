@@ -28,19 +28,25 @@ def suggest(case: Case, group: Group) -> Iterator[Remedy]:
     # With no precedence to offer in its place, the flag would group all operators to the right.
     if where == "nowhere" and any(each.cause is not Cause.DANGLING_ELSE for each in case.groups):
         return
-    compilation, condition = without_cycle(case)
-    conflicts = case.conflicts(compilation)
-    rest = sum(not compilation.bottom_up.is_shift_reduce(each) for each in conflicts)
-    loss = case.loss_by_default(group)
-    is_as_lark = where == "as pgen" and not rest
-    if not (is_as_lark or is_bearable(loss, group)):
+    if (trial := case.once(_trial)) is None:
         return
-    if case.builds(preferring_shift(compilation, rest)):
+    condition, shifted, rest = trial
+    loss, is_as_lark = case.loss_if_first_wins(group), where == "as pgen" and not rest
+    if is_as_lark or is_bearable(loss, group):
+        others = shifted - len(cells(group.conflicts))
         summary = (
             f"{condition}--prefer-shift, {effect(case, group)}"
             + ", as Lark's LALR does" * is_as_lark
+            + f"; it shifts in {counted(others, 'other conflict')} too" * (others > 0)
+            + f"; it leaves {counted(rest, 'reduce/reduce conflict')}" * bool(rest)
         )
-        others = len(conflicts) - len(cells(group.conflicts)) - rest
-        summary += f"; it shifts in {counted(others, 'other conflict')} too" * (others > 0)
-        summary += f"; it leaves {counted(rest, 'reduce/reduce conflict')}" * bool(rest)
         yield Remedy("prefer_shift", summary, ("--prefer-shift",), lost=case.shown(loss))
+
+
+def _trial(case: Case) -> tuple[str, int, int] | None:
+    """What has to be done first, and how many conflicts the flag settles and leaves."""
+    compilation, condition = case.once(without_cycle)
+    conflicts = case.conflicts(compilation)
+    rest = sum(not compilation.bottom_up.is_shift_reduce(each) for each in conflicts)
+    builds = case.builds(preferring_shift(compilation, rest))
+    return (condition, len(conflicts) - rest, rest) if builds else None

@@ -12,12 +12,14 @@ from pgen.pipeline.remedies.rewriting import keeps_language
 
 
 def suggest(case: Case, group: Group) -> Iterator[Remedy]:
-    if len(names := case.rules_of(group)) < 2:
+    if len(names := case.rules_of(group)) < 2 or not case.dialect.is_ebnf or not case.verdict.k:
         return
     lossy = []
-    for winner, loser in (names, names[::-1]):
+    for loser in (1, 0):
         with suppress(*FAILURES):
-            if remedy := _tried(case, group, winner, loser):
+            # The table as it is tells of most losses, before the grammar is read again.
+            is_hopeful = is_bearable(case.loss_without(group, loser), group)
+            if is_hopeful and (remedy := _tried(case, group, names[1 - loser], names[loser])):
                 if remedy.lost is None:
                     yield remedy
                     return

@@ -50,17 +50,21 @@ def _forbidden_chains(table: Table) -> set[tuple[str, str]]:
     return {(grammar.productions[e.production].text, grammar.spelling(e.terminal)) for e in errors}
 
 
+def _accepts_all(compilation: Compilation) -> bool:
+    table = compilation.bottom_up.table("lalr", Budget())
+    is_waived = any(intended(compilation.settings)) or compilation.options.prefer_shift
+    return is_lossless(table.decided(forks=not is_waived))
+
+
 def keeps_language(case: Case, changed: Compilation) -> bool:
     """For rules that derive the same sentences: whether both parsers provably accept just those."""
-    both = (case.compilation, changed)
-
-    def accepts_all(compilation: Compilation) -> bool:
-        if compilation.bottom_up.facts.cycle:  # only Earley and CYK take it, and they drop nothing
-            return True
-        table = compilation.bottom_up.table("lalr", Budget())
-        is_waived = any(intended(compilation.settings)) or compilation.options.prefer_shift
-        return is_lossless(table.decided(forks=not is_waived))
-
-    before, after = (_forbidden_chains(each.bottom_up.table("lalr", Budget())) for each in both)
-    is_same = before == after and _lexer(both[0]) == _lexer(both[1])
-    return is_same and all(map(accepts_all, both)) and not _has_collision(changed)
+    old = case.compilation
+    before, after = (_forbidden_chains(e.bottom_up.table("lalr", Budget())) for e in (old, changed))
+    return (
+        before == after
+        and _accepts_all(changed)
+        # Only Earley and CYK take a grammar with a cycle, and they drop no action.
+        and (bool(old.bottom_up.facts.cycle) or _accepts_all(old))
+        and _lexer(old) == _lexer(changed)
+        and not _has_collision(changed)
+    )
