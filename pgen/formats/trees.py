@@ -72,6 +72,6 @@ def derivation_numbers(grammar: LoweredGrammar, tree: Any, leftmost: bool) -> It
     pending = [tree]
     while pending:
         node = pending.pop()
-        if int(node.data) not in grammar.accepting:
-            yield grammar.productions[int(node.data)].number
+        if number := grammar.productions[int(node.data)].number:  # pgen's own rules have none
+            yield number
         pending += filter(_is_node, node.children[::-1] if leftmost else node.children)

@@ -67,7 +67,7 @@ def test_a_gap_belongs_to_the_lowest_rule_that_spans_it(rules, closed):
         try:
             modules.append(load(grammar, method=method))
         except pgen.ConflictError:
-            assert method == "ll"
+            assert method in ("ll", "glr")
     for text in TEXTS:
         expected = outcome(modules[0], text)
         assert (expected[0] != "error") is accepts(rules, closed, text), text

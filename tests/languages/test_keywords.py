@@ -3,7 +3,7 @@
 import pytest
 
 import pgen
-from tests.support import METHODS, check, lists, load, saved, warnings_of
+from tests.support import METHODS, check, cli, lists, load, saved, warnings_of
 
 NAMES = 'NAME: /[a-z]+/\n%ignore " "\n'
 SHOW = 'start: (show | assign)+\nshow: SHOW NAME ";"\nassign: NAME "=" NAME ";"\nSHOW: "show"\n'
@@ -38,6 +38,18 @@ def test_a_soft_keyword_has_the_type_of_its_role(method, positions):
     during = module.parse("show show; show = x;", transformer=Marks())
     assert during == Marks().transform(tree)
     assert lists(during)[1] == ["show", "keyword", "name show"]
+
+
+def test_a_derivation_has_only_the_authors_rules(tmp_path):
+    result = cli("parse", saved(tmp_path, "a.pgen", SHOW), "--text", "show x;", "--format", "left")
+    assert result.stdout.split() == ["1", "2"]
+
+
+def test_a_yacc_token_is_shown_as_its_alias():
+    module = load('%token ASSIGN ":="\n%token ID\n%%\ns: ID ASSIGN ID;', "yacc")
+    with pytest.raises(module.ParseError, match='expected ":="') as caught:
+        module.parse_tokens([("ID", "a"), ("ID", "b")])
+    assert caught.value.expected == ("ASSIGN",)
 
 
 def test_soft_keywords_in_typed_trees():
