@@ -14,6 +14,7 @@ from benchmarks import (
     applications,
     chart,
     counterexamples,
+    editing,
     generalised,
     generating,
     languages,
@@ -38,6 +39,7 @@ SUITES = {
     "antlr": antlr.results,
     "analysis": generating.analysis,
     "report": reporting.report,
+    "completion": editing.completion,
     "scaling": parsing.scaling,
 }
 REPORTS = {

@@ -25,4 +25,5 @@ class Blueprint:
     recovers: bool = False
     types: TreeTypes | None = None
     network: Network | None = None  # for the automaton of a grammar over characters
+    interactive: bool = False
     inspected: bool = False  # for `pgen parse`, which looks inside

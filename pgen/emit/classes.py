@@ -52,6 +52,8 @@ class Classes:
                 name = names.new("Any" * (rule in types.classes) + _camel_case(rule))
                 self._rule_types[rule] = name
                 self.unions[name] = [self.names[member] for member in members]
+        # These came after the nodes' names were fixed, so it is they that give way.
+        self.renamed = {name: names.new(name) for name in ("Completion", "Interpreter", "Parser")}
         self.attributes: dict[str, dict[str, str]] = {}
         for node, each in types.classes.items():
             taken = Names([*_NODE_ATTRIBUTES, *self.names.values(), *self.unions])

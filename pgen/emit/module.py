@@ -117,6 +117,10 @@ def render_module(blueprint: Blueprint) -> str:
     shared = re.sub(r"\b_Start\b", start_type, linker.text())
     if "Token" not in runtime.exports:  # only a `postlex` function sees any
         shared = re.sub(r"\bToken\b(?!\({)", "_Token", shared)
+    for name, free in classes.renamed.items() if classes else ():
+        if name != free and name in runtime.exports:
+            shared = re.sub(rf"\b{name}\b", free, shared)
+            runtime.exports.append(free)
     for function in overloaded:
         shared = with_overloads(shared, function, trees)
 

@@ -14,7 +14,17 @@ from pgen.analysis.lexer import Matcher, has_contests, plan_lexer
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.python import Code
-from pgen.emit.tables import Tables, antlr, characters, general, lexing, lr, refinements, symbols
+from pgen.emit.tables import (
+    Tables,
+    antlr,
+    characters,
+    general,
+    interactive,
+    lexing,
+    lr,
+    refinements,
+    symbols,
+)
 from pgen.grammar.lowered import LoweredGrammar
 
 
@@ -67,10 +77,10 @@ def _characters(runtime: Runtime, blueprint: Blueprint) -> None:
 def _trees(runtime: Runtime, blueprint: Blueprint) -> None:
     runtime.add("text", "positions", "tokens", "spans", "errors")
     runtime.add("trees", "nodes", "typed", "pickling", "visitors", "methods", "builders")
-    runtime.add("trees", "productions", "empties", "assembler")
+    runtime.add("trees", "productions", "empties", "assembler", "interpreter")
     if blueprint.builds:
         runtime.exports += ["Discard", "ParseError", "Token", "Transformer", "Tree", "Visitor"]
-        runtime.exports += ["v_args", *["Meta"] * blueprint.positions]
+        runtime.exports += ["Interpreter", "v_args", *["Meta"] * blueprint.positions]
         runtime.private_roots += ["_Source", "_unflatten"]
 
 
@@ -253,6 +263,19 @@ _OFF_UNLESS_TOLD = (
 _REFINEMENTS = ("has_gaps", "reserves", "bars", "matches_end", "retypes", "gives_reasons")
 
 
+def _interactive(runtime: Runtime, blueprint: Blueprint) -> None:
+    is_glr = blueprint.method == "glr"
+    runtime.add("interactive", "beginnings", "rules", "completions", "cursors", "parser")
+    runtime.tables |= interactive.interactive_tables(blueprint.grammar)
+    runtime.features |= {"rewinds": True, "speculates": True}
+    runtime.features["by_characters"] = blueprint.grammar.settings.dialect.lexing == "characters"
+    runtime.exports += ["Completion", "Parser", "complete", "parse_prefix"]
+    runtime.bind(_NewCursor="_Cursor", _NewWalk="_GraphWalk" if is_glr else "_StackWalk")
+    if runtime.features["dynamic"] or (is_glr and runtime.features["collides"]):
+        runtime.add("interactive", "forks")
+        runtime.bind(_NewCursor="_DynamicCursor" if runtime.features["dynamic"] else "_TwinCursor")
+
+
 def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     grammar = blueprint.grammar
     runtime = Runtime(tables=symbols.symbol_tables(facts, blueprint.positions))
@@ -275,6 +298,8 @@ def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     runtime.add("lexing", "sources", "supplied")
     _LEXERS[grammar.settings.dialect.lexing](runtime, facts)
     _METHODS.get(blueprint.method, _lr)(runtime, blueprint, facts)
+    if blueprint.interactive:
+        _interactive(runtime, blueprint)
     if blueprint.inspected:
         runtime.add("interfaces", "inspection")
         runtime.private_roots.append("_Inspection")

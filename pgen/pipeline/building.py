@@ -57,6 +57,10 @@ def fitting_method(compilation: Compilation) -> Method:
             "--recover needs a lexer; a Yacc grammar has its "
             "`error` rules, and parse_tokens(on_error=...)"
         )
+    if compilation.options.interactive and not method.table and method.name != "glr":
+        raise refusal(f"--interactive needs slr, lalr, lr or glr, not {method.name}")
+    if compilation.options.interactive and not compilation.settings.has_lexer:
+        raise refusal("--interactive works on text, and this grammar has no lexer")
     announce(compilation, method)
     compilation.lint(method.name)
     return method
@@ -90,6 +94,7 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
         builds=not options.recognizer,
         positions=options.positions,
         recovers=options.recover,
+        interactive=options.interactive,
         types=tree_types(compilation.resolved, {each.name for each in grammar.nonterminals})
         if options.ast
         else None,

@@ -33,6 +33,7 @@ FOR_BUILDING = (
     "positions",
     "ast",
     "recover",
+    "interactive",
 )
 FOR_CHECKING = (*_READING, "class_", "k", "max_k", "prefer_shift")
 # They change what is said or how long it may take, but not the module.
@@ -55,6 +56,7 @@ class Options:
     positions: bool = False
     ast: bool = False
     recover: bool = False
+    interactive: bool = False
     class_: str | None = None
     max_k: int = 3
     strict: bool = False
@@ -75,6 +77,8 @@ class Options:
             raise refusal(
                 "--recognizer builds nothing, so it takes no --positions, --ast or --recover"
             )
+        if options.recognizer and options.interactive:
+            raise refusal("--recognizer builds nothing, so it takes no --interactive")
         return options
 
     def flags(self) -> list[str]:

@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from typing import Any, overload
 
 __all__ = [
-    "Discard", "ParseError", "Token", "Transformer", "Tree", "Visitor", "parse", "parse_tokens",
-    "recognize", "v_args"
+    "Discard", "Interpreter", "ParseError", "Token", "Transformer", "Tree", "Visitor", "parse",
+    "parse_tokens", "recognize", "v_args"
 ]
 
 # --- The grammar's terminals. Each has a number, its *kind*, and a set of them is a bit for each.
@@ -719,7 +719,7 @@ Discard = object()  # returned by a transformer's method, it drops the value fro
 
 _WRAPPED_METHODS = (staticmethod, classmethod, partialmethod)
 _OWN_METHODS = frozenset(
-    ["__default__", "__default_token__", "transform", "visit", "visit_topdown"]
+    ["__default__", "__default_token__", "transform", "visit", "visit_children", "visit_topdown"]
 )
 
 
@@ -777,7 +777,7 @@ def v_args(inline: bool = False, meta: bool = False, tree: bool = False) -> Call
     style = "tree" if tree else "meta" * meta + "inline" * inline
 
     def decorate(target: Any) -> Any:
-        if not (isinstance(target, type) and hasattr(target, "transform")):
+        if not (isinstance(target, type) and {"transform", "visit_children"} & {*dir(target)}):
             return _with_style(target, style)
         for name, member in list(vars(target).items()):
             is_method = callable(member) or isinstance(member, _WRAPPED_METHODS)
@@ -912,6 +912,30 @@ def _gather_only(value: Any, stack: Any) -> tuple[Any, Any]:
 def _gather_none(value: Any, stack: Any) -> tuple[Any, Any]:
     """For at most one symbol, and no child."""
     return [], stack
+
+
+# --- Interpreters.
+
+class Interpreter:
+    """Calls the method of a node's name, which visits the children if and when it likes."""
+
+    def __class_getitem__(cls, _: object) -> Any:
+        return cls
+
+    def visit(self, tree: Any) -> Any:
+        if not isinstance(tree, _Branch):
+            return tree
+        method = _method(self, tree._label()) or self.__default__
+        if hasattr(method, "_style"):
+            meta = getattr(tree, "meta", None)
+            return _adapted(method, tree._label(), self, [meta])(tree._parts())
+        return method(tree)
+
+    def visit_children(self, tree: Any) -> list[Any]:
+        return [each if _parts(each) is None else self.visit(each) for each in _parts(tree) or ()]
+
+    def __default__(self, tree: Any) -> Any:
+        return self.visit_children(tree)
 
 
 # --- What a parser and its source of tokens know of each other.

@@ -7,6 +7,9 @@ from .antlr.rules import _LexerRule, _Mode
 from .characters.automaton import _Point
 from .general.charts import _Chart
 from .general.packed import _Packed
+from .interactive.beginnings import _Beginning
+from .interactive.cursors import _Cursor
+from .interactive.rules import _StackWalk
 from .lexing.hooks import _Postlexed
 from .lexing.lexer import _Lexer
 from .lexing.matchers import _Matcher
@@ -31,6 +34,7 @@ _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _FORKS: bool  # an LR table has cells with several actions
 _CHOOSES: bool  # a derivation is picked from a chart
+_BY_CHARACTERS: bool  # each character is a token
 _COLLIDES: bool
 _HAS_GAPS: bool  # some terminals must touch the token before
 _RESERVES: bool  # some words are never a name
@@ -53,6 +57,8 @@ _edge_lexicon: Callable[[int], _Lexicon]
 _context_at: Callable[[_Edge, Any], Any]
 _through_fork: Callable[[_Step, Any, int], object]
 _Judge: Any
+_NewCursor: type[_Cursor]
+_NewWalk: type[_StackWalk]
 _NewChart: type[_Chart]
 _NewPacked: Callable[..., _Packed]
 _fill: Callable[[_Chart, _TokenSource], None]
@@ -96,6 +102,8 @@ _CLASS_KINDS: tuple[int, ...]  # the kind from each of those on
 _POINTS: tuple[_Point, ...]  # the rules, for the automaton
 _START_POINTS: tuple[int, ...]  # where each start rule begins
 _START_NODES: tuple[str, ...]  # the node of each start rule
+_BEGINNINGS: tuple[_Beginning, ...]  # the patterns again, for tokens that are not finished
+_RULE_NAMES: dict[int, str]  # of the nonterminals that are rules as written
 
 _NEWLINE: int
 _INDENT: int

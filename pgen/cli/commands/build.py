@@ -44,6 +44,9 @@ def build(
     ] = False,
     ast: flags.Ast = False,
     recover: flags.Recover = False,
+    interactive: Annotated[
+        bool, Option("--interactive", help="Add complete, parse_prefix and Parser (LR and GLR).")
+    ] = False,
     no_placeholders: flags.NoPlaceholders = False,
     keep_tokens: flags.KeepTokens = False,
     only_check: Annotated[

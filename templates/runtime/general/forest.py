@@ -44,6 +44,7 @@ class Forest:
     def __init__(self, source: _TokenSource, entry: int) -> None:
         chart = _NewChart(entry)
         _fill(chart, source)
+        self._text = source.input
         self._packed = _NewPacked(chart)
 
     def count(self) -> Any:
@@ -70,7 +71,7 @@ class Forest:
         """
         for rounds in itertools.count() if self.count() == math.inf else [0]:
             for steps in self._derivations(rounds):
-                yield _assemble(steps, None)
+                yield _assemble(steps, None, self._text)
 
     def _derivations(self, rounds: int) -> Iterator[list[Any]]:
         packed = self._packed

@@ -20,8 +20,8 @@ from ..trees.assembler import _Assembler
 from .dynamic import _report_ignored
 
 
-def _assemble(steps: list[Any], builder: Any) -> Any:
-    assembler = _Assembler(builder)
+def _assemble(steps: list[Any], builder: Any, text: Any = None) -> Any:
+    assembler = _Assembler(builder, text)
     for step in steps:
         if step.__class__ is tuple:
             assembler.shift(step[1])
@@ -47,7 +47,7 @@ class _ChartParser:
                         _report_ignored(source, end, token._start)
                         end = token._start + len(token)
                     _report_ignored(source, end, len(source.text.string))
-            return _assemble(steps, self.builder)
+            return _assemble(steps, self.builder, source.input)
         else:
             if _CHOOSES:  # which finds the chains that %nonassoc forbids
                 _choose(_NewPacked(self.chart), source.input)

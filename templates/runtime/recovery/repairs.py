@@ -41,6 +41,10 @@ class _Repaired(_TokenSource):
         self.explain_errors()
         self.rest: Iterator[_Trail] = (each for each in self.trails if each.edit != _DELETE)
 
+    @property
+    def input(self) -> _Text:
+        return self.text
+
     def next_token(self, context: _Context) -> tuple[int, Any]:
         trail = next(self.rest)
         return trail.kind, trail.token

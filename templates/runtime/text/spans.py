@@ -6,17 +6,22 @@ elsewhere, into the list of them. The text or the list, its *locator*, turns mar
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from _thread import get_ident
+from typing import Any
 
 from ..tables import _MATCHES_END
+from .positions import _Text
 from .tokens import Token
 
-if TYPE_CHECKING:
-    from .positions import _Text
+# By thread and id: for each Meta that a pickler is about to meet, the text for its copy to keep.
+_EXCERPTS: dict[tuple[int, int], tuple[str, int]] = {}
 
 
 class _TokenList(list["Token"]):
     """Mark n lies between the tokens n - 1 and n."""
+
+    def __init__(self, text: _Text | None = None) -> None:
+        self.excerpt = text and (text.string, text.skipped)  # what holds the tokens, and its offset
 
     if _MATCHES_END:
 
@@ -62,7 +67,8 @@ class Meta:
     _end: int | None
 
     def __init__(self, first: Token | None, last: Token | None) -> None:
-        self._locator = _TokenList(each for each in (first, last) if each is not None)
+        self._locator = _TokenList()
+        self._locator += [each for each in (first, last) if each is not None]
         self._start = None if first is None else 0
         self._end = None if last is None else len(self._locator)
 
@@ -94,6 +100,21 @@ class Meta:
     def end_column(self) -> int:
         return self.column if self._end is None else self._locator.end_column(self._end)
 
+    @property
+    def text(self) -> str:
+        """The input that is spanned. It is None if the tokens are another lexer's."""
+        string, offset = self._source()
+        text: str = string and string[self.start_pos - offset : self.end_pos - offset]
+        return text
+
+    def _source(self) -> tuple[Any, int]:
+        """Some text that holds the span, and its offset in the input."""
+        locator = self._locator
+        if isinstance(locator, _Text):
+            return locator.string, locator.skipped
+        has_place = locator.excerpt and None not in (self.start_pos, self.end_pos)
+        return (has_place and locator.excerpt) or (None, 0)
+
     def __repr__(self) -> str:
         return f"<Meta {self.line}:{self.column} to {self.end_line}:{self.end_column}>"
 
@@ -101,4 +122,28 @@ class Meta:
         """A copy has one token with no text, which stands for the whole span."""
         ends = self.end_line, self.end_column, self.end_pos
         span = Token("", "", self.start_pos, self.line, self.column, *ends)
-        return Meta, (None if self._start is None else span, None if self._end is None else span)
+        first, last = None if self._start is None else span, None if self._end is None else span
+        excerpt = _EXCERPTS.pop((get_ident(), id(self)), None) or (self.text, self.start_pos)
+        return _meta, (first, last, *excerpt)
+
+
+def _meta(first: Token | None, last: Token | None, string: str | None, offset: int) -> Any:
+    """Pickles call this."""
+    meta: Any = Meta(first, last)
+    meta._locator.excerpt = None if string is None else (string, offset)
+    return meta
+
+
+def _share_excerpts(nodes: list[Any]) -> list[tuple[int, int]]:
+    """Let the copies of nested nodes keep one piece of text between them. Gives their keys."""
+    spans = []
+    for meta in (getattr(node, "meta", None) for node in nodes):
+        if isinstance(meta, Meta) and (string := meta._source()[0]):
+            spans.append((id(string), meta.start_pos, -meta.end_pos, id(meta), meta))
+    keys, source, excerpt = [], 0, ("", 0)
+    for owner, start, end, _, meta in sorted(spans):
+        if owner != source or -end > excerpt[1] + len(excerpt[0]):
+            source, excerpt = owner, (meta.text, start)
+        keys.append((get_ident(), id(meta)))
+        _EXCERPTS[keys[-1]] = excerpt
+    return keys

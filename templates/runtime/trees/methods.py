@@ -12,7 +12,7 @@ Discard = object()  # returned by a transformer's method, it drops the value fro
 
 _WRAPPED_METHODS = (staticmethod, classmethod, partialmethod)
 _OWN_METHODS = frozenset(
-    ["__default__", "__default_token__", "transform", "visit", "visit_topdown"]
+    ["__default__", "__default_token__", "transform", "visit", "visit_children", "visit_topdown"]
 )
 
 
@@ -70,7 +70,7 @@ def v_args(inline: bool = False, meta: bool = False, tree: bool = False) -> Call
     style = "tree" if tree else "meta" * meta + "inline" * inline
 
     def decorate(target: Any) -> Any:
-        if not (isinstance(target, type) and hasattr(target, "transform")):
+        if not (isinstance(target, type) and {"transform", "visit_children"} & {*dir(target)}):
             return _with_style(target, style)
         for name, member in list(vars(target).items()):
             is_method = callable(member) or isinstance(member, _WRAPPED_METHODS)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from _thread import get_ident
 from typing import Any
 
+from ..tables import _POSITIONS
 from ..text.positions import _Text
+from ..text.spans import _EXCERPTS, _share_excerpts
 
 _LISTED: set[tuple[int, int]] = set()  # by thread and id: the nodes that a pickler is about to meet
 
@@ -17,6 +19,8 @@ class _Descendants:
         self.nodes = nodes
         self.keys = {(get_ident(), id(node)) for node in nodes}
         _LISTED.update(self.keys)
+        if _POSITIONS:
+            self.metas: list[tuple[int, int]] = []
 
     @staticmethod
     def of(root: Any) -> _Descendants | None:
@@ -31,13 +35,21 @@ class _Descendants:
                 seen.add(id(item))
                 nodes += [] if isinstance(item, list) else [item]
                 pending += item if isinstance(item, list) else item._parts()
-        return _Descendants(nodes[::-1])
+        if _POSITIONS:
+            descendants = _Descendants(nodes[::-1])
+            descendants.metas = _share_excerpts([root, *nodes])
+            return descendants
+        else:
+            return _Descendants(nodes[::-1])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (self.nodes,)
 
     def __del__(self) -> None:
         _LISTED.difference_update(self.keys)  # those that the pickler had met before
+        if _POSITIONS:
+            for key in self.metas:
+                _EXCERPTS.pop(key, None)
 
 
 def _blank(cls: Any) -> Any:
