@@ -1406,14 +1406,18 @@ class _Postlexed(_TokenSource):
                 self.latest = None
                 self.count += 1
                 return self.latest_kind, item
-            token = item if isinstance(item, Token) else _adopt(item, self.count)
-            self.count += 1
-            self.take_back(token)
-            kind = _kind_of(token.type, token.value, context)
+            kind, token = self.adopt(item)
             if kind >= 0:
                 return kind, token
-        text = self.lexer.text
+        text, self.context = self.lexer.text, _Context(_EXPECTABLE)  # lest a cycle keep the tree
         return _END, _cut(_END, text, len(text.string), len(text.string))
+
+    def adopt(self, item: Any) -> tuple[int, Token]:
+        """For an item that is not simply the latest token."""
+        token = item if isinstance(item, Token) else _adopt(item, self.count)
+        self.count += 1
+        self.take_back(token)
+        return _kind_of(token.type, token.value, self.context), token
 
     def take_back(self, token: Token) -> None:
         self.latest = None
