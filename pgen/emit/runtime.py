@@ -298,6 +298,10 @@ def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     runtime.add("lexing", "sources", "supplied")
     _LEXERS[grammar.settings.dialect.lexing](runtime, facts)
     _METHODS.get(blueprint.method, _lr)(runtime, blueprint, facts)
+    if grammar.settings.dialect.lexing == "antlr" and "lr/parser" in runtime.files:
+        runtime.add("antlr", "parser")
+        runtime.features["engine"] = runtime.tables["_Engine"]()
+        runtime.bind(_Engine="_TextParser")
     if blueprint.interactive:
         _interactive(runtime, blueprint)
     if blueprint.inspected:

@@ -71,6 +71,12 @@ def test_a_rule_whose_automaton_is_exponential_still_builds(tmp_path):
     assert [kind for kind, _, _ in tokens_of(module, "ba" + "b" * 31)] == ["A", "B"]
 
 
+def test_a_space_is_stepped_over_only_where_it_is_a_whole_ignored_token():
+    module = grammar("s: (A | B)*; A: 'a'; B: ' b'; C: '<' -> more; W: ' ' -> skip;")
+    assert module.parse("a a  b a ").children == ["a", "a", " b", "a"]
+    assert module.parse("<a a").children == ["<a", "a"]
+
+
 def test_only_other_channels_go_to_on_ignored():
     module = grammar("s: A+; A: 'a'; C: '#' -> channel(HIDDEN); W: [ \\n] -> skip;")
     hidden = []

@@ -63,6 +63,15 @@ def test_the_first_alternative_that_leads_to_a_whole_parse_wins(method, rules, t
     assert tree_of(grammar(rules, method=method), text) == expected
 
 
+def test_an_error_is_the_same_under_every_method():
+    rules = "s: '(' e ')' | '[' e ']' | '[' e ']' '!'? '!'?; e: 'x' | 'x' 'y' | e '+' e;"
+    for method in ("lalr", *GENERAL):
+        module = grammar(rules, method=method)
+        with pytest.raises(module.ParseError) as caught:
+            module.parse("(x]")
+        assert (caught.value.column, caught.value.expected) == (3, ('")"', '"+"', '"y"'))
+
+
 def test_the_start_is_the_first_unused_rule_that_ends_in_eof():
     rules = "a: 'a'; used: a EOF; b: 'b' used; file: 'f' EOF; other: 'o' EOF;"
     assert tree_of(grammar(rules), "f") == ["file", "f"]

@@ -108,10 +108,14 @@ class _Matcher:
         return plain | (reached & {None})
 
 
+def _has_letter(word: Word) -> bool:
+    return any(each.isalpha() for each in word.text)
+
+
 def split_keywords(lexer: LexerRules, rules: list[int]) -> tuple[list[int], dict[int, Keywords]]:
     """The rules that the automaton needs, and the keywords of each."""
     words = {rule: words_of(lexer, rule) for rule in rules}
-    candidates = {r for r in rules if any(c.isalpha() for word in words[r] for c in word.text)}
+    candidates = {r for r in rules if words[r] and all(_has_letter(word) for word in words[r])}
     while True:
         kept = [rule for rule in rules if rule not in candidates]
         matcher = _Matcher(lexer, kept)

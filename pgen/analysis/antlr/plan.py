@@ -37,6 +37,7 @@ class ModePlan:
     rules: list[int]  # all but the keywords
     keywords: dict[int, Keywords]
     simulates: bool
+    after_space: str  # the characters before which a space is a whole token, and ignored
 
 
 def _with_cheap_sets(states: list[State]) -> list[State]:
@@ -61,6 +62,23 @@ def _branch(speller: Speller, state: int) -> Branch | None:
     return Branch(*found) if found else None
 
 
+def _text(characters: CharacterSet) -> str:
+    """The members that are ASCII."""
+    ranges = (characters & _ASCII).ranges
+    return "".join(chr(code) for first, last in ranges for code in range(first, last + 1))
+
+
+def _after_space(lexer: LexerRules, states: list[State]) -> str:
+    for target, characters in states[0].moves.items():
+        if " " in _text(characters) and (rule := states[target].rule) not in (None, GIVE_UP):
+            effect = lexer.tokens[rule or 0].effect
+            is_ignored = effect.action == "skip" or (effect.action == "emit" and effect.hidden)
+            if is_ignored and not effect.moves:
+                going_on = "".join(map(_text, states[target].moves.values()))
+                return "".join(each for each in map(chr, range(0x21, 0x7F)) if each not in going_on)
+    return ""
+
+
 def plan_mode(lexer: LexerRules, mode: int) -> ModePlan:
     own = [index for index, rule in enumerate(lexer.tokens) if rule.mode == mode]
     rules, keywords = split_keywords(lexer, own)
@@ -71,11 +89,11 @@ def plan_mode(lexer: LexerRules, mode: int) -> ModePlan:
     for target, characters in states[0].moves.items():
         if (branch := _branch(speller, target)) is None:
             continue
-        if firsts := (characters & _ASCII).ranges:
-            text = "".join(chr(code) for first, last in firsts for code in range(first, last + 1))
+        if text := _text(characters):
             branches[branch] = branches.get(branch, "") + text
         if (others := characters & _NOT_ASCII).ranges:
             beyond_ascii = branch if others == _NOT_ASCII else SIMULATE
     can_be_empty = states[0].rule is not None or states[0].rule_at_end is not None
     gives_up = any(each and GIVE_UP in each.rules for each in (*branches, beyond_ascii))
-    return ModePlan(branches, beyond_ascii, rules, keywords, can_be_empty or gives_up)
+    simulates = can_be_empty or gives_up
+    return ModePlan(branches, beyond_ascii, rules, keywords, simulates, _after_space(lexer, states))

@@ -52,6 +52,8 @@ def _mode(plan: ModePlan, entries: list[tuple[int, int]]) -> Call:
     columns: dict[str, object] = {}
     if plan.beyond_ascii not in (None, SIMULATE) and plan.beyond_ascii:
         columns["beyond_ascii"] = _branch(plan.beyond_ascii)
+    if plan.after_space:
+        columns["after_space"] = plan.after_space
     if entries:
         columns["entries"] = entries
     return Call("_Mode", (branches,), columns)

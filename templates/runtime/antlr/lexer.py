@@ -41,6 +41,11 @@ class _Lexer(_TokenSource):
         has_more = hidden = False
         while True:
             lexeme = string[pos : pos + 1]
+            if lexeme == " " and not has_more and self.on_ignored is None:
+                following = string[pos + 1 : pos + 2]
+                if following in mode.after_space:
+                    lexeme = following
+                    start = pos = pos + 1
             match, numbers = mode.branches.get(lexeme, mode.otherwise)
             if match is None:
                 number = numbers[0]

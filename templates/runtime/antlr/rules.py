@@ -43,17 +43,19 @@ def _branch(regex: str, *rules: int) -> _Onward:
 
 
 class _Mode:
-    __slots__ = ("branches", "entries", "otherwise")
+    __slots__ = ("after_space", "branches", "entries", "otherwise")
 
     def __init__(
         self,
         branches: dict[str, _Onward],
         beyond_ascii: _Onward = (None, (_UNDECIDED,)),
         entries: tuple[tuple[int, int], ...] = (),
+        after_space: str = "",
     ) -> None:
         self.branches: dict[str, _Onward]
         self.branches = dict.fromkeys(["", *map(chr, range(128))], _branch("", _UNDECIDED))
         for firsts, branch in branches.items():
             self.branches.update(dict.fromkeys(firsts, branch))
         self.otherwise = beyond_ascii
+        self.after_space = frozenset(after_space)  # before these, a space is an ignored token
         self.entries = entries  # for the simulation: each rule, and the node where it begins
