@@ -18,6 +18,7 @@ Actions = Callable[[int, int], tuple[int, ...]]  # of a state, on a terminal
 _STEPS_FOR_SHORTEST = 300_000
 _STEPS_FOR_OTHERS = 60_000
 _STEPS_TO_PARSE = 5_000
+_EMPTY_RULES = 20  # on the stack, besides a symbol for each token: some tables push them for ever
 _MOST_CONFLICTS = 12  # of one cause, evenly spread
 
 
@@ -97,6 +98,8 @@ class Losses:
         while pending and len(seen) < _STEPS_TO_PARSE:
             self._deriver.budget.spend()
             stack, position = pending.pop()
+            if len(stack) > len(words) + _EMPTY_RULES:
+                return None
             terminal = words[position]
             for action in actions(stack[-1], terminal):
                 if action in grammar.accepting:

@@ -28,6 +28,7 @@ from pgen.pipeline.expectations import intended
 from pgen.pipeline.methods import attempt
 from pgen.pipeline.options import Options
 from pgen.pipeline.remedies import USUAL_EFFORT, Advisor
+from pgen.pipeline.remedies.glr import takes_glr
 from pgen.pipeline.remedies.prefer_shift import preferring_shift
 
 _SHOWN_IN_FULL = 3
@@ -190,11 +191,11 @@ def _as_lark(compilation: Compilation) -> str:
     )
 
 
-def _weakest(found: dict[str, Verdict]) -> tuple[str, int | None]:
+def _weakest(compilation: Compilation, found: dict[str, Verdict]) -> tuple[str, int | None]:
     for names in (("lalr", "lr"), LL_CLASSES):
         if fitting := [(max(found[name].k, 1), name) for name in names if found[name].holds]:
             return min(fitting)[1], min(fitting)[0]
-    return "earley", None
+    return "glr" if takes_glr(compilation) else "earley", None
 
 
 def overview(compilation: Compilation, share: float = 1) -> Overview:
@@ -219,7 +220,7 @@ def overview(compilation: Compilation, share: float = 1) -> Overview:
         return Overview(
             found, causes, "lalr", 1, is_simple, compilation.options.prefer_shift, reason
         )
-    name, k = _weakest(found)
+    name, k = _weakest(compilation, found)
     reason = _as_lark(compilation)
     if reason and k is None:
         return Overview(found, causes, "lalr", 1, is_simple, True, reason)

@@ -146,3 +146,14 @@ def test_an_overview_says_why_a_grammar_with_conflicts_builds(tmp_path):
     assert "It builds" not in cli("check", saved(tmp_path, "g.pgen", dangling)).stdout
     lark = cli("check", saved(tmp_path, "g.lark", dangling)).stdout
     assert lark.endswith("recommended: --method lalr --prefer-shift\n")
+
+
+def test_glr_is_offered_with_the_states_that_fork(tmp_path):
+    text = 'p: "a" p "a" | "a"\n'
+    assert only("glr", text).summary.endswith("1 of its 5 states would fork")
+    assert load(text, method="glr").recognize("aaaaa")
+    assert cli("check", saved(tmp_path, "g.pgen", text)).stdout.endswith("--method glr\n")
+
+
+def test_a_table_that_reduces_for_ever_is_not_followed():
+    assert all(advice('s: "c" | s* | "b"+\n%right "b"\n'))
