@@ -59,6 +59,24 @@ Indent = Annotated[
         rich_help_panel=_READING,
     ),
 ]
+Priority = Annotated[
+    str | None,
+    Option(
+        "--priority",
+        metavar="MODE",
+        help="invert or none: negate every priority, or drop it.",
+        rich_help_panel=_READING,
+    ),
+]
+RegexFlags = Annotated[
+    str | None,
+    Option(
+        "--regex-flags",
+        metavar="LETTERS",
+        help="Some of aimsx, for every terminal of a .lark grammar.",
+        rich_help_panel=_READING,
+    ),
+]
 Strict = Annotated[bool, Option("--strict", help="Fail on any warning.", rich_help_panel=_READING)]
 Timeout = Annotated[
     float | None,

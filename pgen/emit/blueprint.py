@@ -1,5 +1,6 @@
 """All that decides the text of a module."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pgen.analysis.conflicts import Analysis
@@ -26,4 +27,5 @@ class Blueprint:
     types: TreeTypes | None = None
     network: Network | None = None  # for the automaton of a grammar over characters
     interactive: bool = False
+    lark_flags: Mapping[str, object] | None = None  # with --api lark: those that shape the parser
     inspected: bool = False  # for `pgen parse`, which looks inside

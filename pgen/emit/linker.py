@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -35,6 +35,12 @@ class _File:
 def names_in(code: str | ast.AST) -> frozenset[str]:
     tree = ast.parse(code) if isinstance(code, str) else code
     return frozenset(node.id for node in ast.walk(tree) if isinstance(node, ast.Name))
+
+
+def _used(statement: ast.stmt) -> frozenset[str]:
+    """A name that is only assigned, such as an attribute of a class, is no use of its namesake."""
+    names = (node for node in ast.walk(statement) if isinstance(node, ast.Name))
+    return frozenset(node.id for node in names if isinstance(node.ctx, ast.Load))
 
 
 def _defined(statement: ast.stmt) -> frozenset[str]:
@@ -78,7 +84,7 @@ def _read(source: str) -> _File:
             raise LinkError(f"line {statement.lineno}: a relative import cannot stand here")
         else:
             text = "\n".join(lines[previous.end_lineno : statement.end_lineno])
-            file.definitions.append(_Definition(text, _defined(statement), names_in(statement)))
+            file.definitions.append(_Definition(text, _defined(statement), _used(statement)))
     return file
 
 
@@ -95,9 +101,12 @@ def _spaced(definitions: Iterable[_Definition]) -> str:
 
 
 class Linker:
-    """`sources` has the text of each file, in the order in which they are to be joined."""
+    """`sources` has the text of each file, in the order in which they are to be joined.
 
-    def __init__(self, sources: Mapping[str, str]) -> None:
+    A definition in one of the files `stand_ins` takes the place of any earlier one of its name.
+    """
+
+    def __init__(self, sources: Mapping[str, str], stand_ins: Collection[str] = ()) -> None:
         self._files: list[_File] = []
         self._definitions: dict[str, _Definition] = {}
         for path, source in sources.items():
@@ -106,7 +115,8 @@ class Linker:
             except LinkError as error:
                 raise LinkError(f"{path}: {error}") from None
             for definition in self._files[-1].definitions:
-                if twice := definition.defines & self._definitions.keys():
+                twice = definition.defines & self._definitions.keys()
+                if twice and path not in stand_ins:
                     raise LinkError(f"{path}: {min(twice)} is defined twice")
                 self._definitions |= dict.fromkeys(definition.defines, definition)
         self.needed: set[str] = set()
@@ -120,10 +130,13 @@ class Linker:
 
         self.needed.update(reachable(names, uses))
 
+    def _is_kept(self, definition: _Definition) -> bool:
+        return any(self._definitions[n] is definition for n in definition.defines & self.needed)
+
     def text(self) -> str:
         sections = []
         for file in self._files:
-            if kept := [each for each in file.definitions if each.defines & self.needed]:
+            if kept := list(filter(self._is_kept, file.definitions)):
                 heading = [f"# {line}".rstrip() for line in f"--- {file.summary}".split("\n")]
                 sections.append("\n".join(heading) + "\n\n" + _spaced(kept))
         return "\n\n\n".join(sections)

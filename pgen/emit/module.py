@@ -13,6 +13,7 @@ from pgen.emit.blueprint import Blueprint
 from pgen.emit.classes import Classes
 from pgen.emit.descent import Descent
 from pgen.emit.gathers import Gathers
+from pgen.emit.lark import add_lark_interface
 from pgen.emit.linker import Linker, names_in
 from pgen.emit.overloads import with_overloads
 from pgen.emit.runtime import Runtime, runtime_for
@@ -101,8 +102,10 @@ def render_module(blueprint: Blueprint) -> str:
     runtime = runtime_for(blueprint, facts)
     classes = Classes(blueprint.types) if blueprint.types else None
     own = _own_code(blueprint, facts, classes, runtime)
+    stand_ins = [] if blueprint.lark_flags is None else add_lark_interface(runtime, blueprint)
 
-    linker = Linker({name: runtime_source(name, runtime.features) for name in runtime.files})
+    sources = {name: runtime_source(name, runtime.features) for name in runtime.files}
+    linker = Linker(sources, stand_ins)
     start_type, trees = (
         _start_type(blueprint, classes),
         _tree_types(grammar.settings.starts, classes),

@@ -9,7 +9,7 @@ from pgen.analysis.network import Network
 from pgen.analysis.verdicts import title
 from pgen.emit.blueprint import Blueprint
 from pgen.grammar.faults import ConflictError, UndecidedError, refusal
-from pgen.pipeline import checking
+from pgen.pipeline import checking, lark_api
 from pgen.pipeline.compilation import Compilation
 from pgen.pipeline.header import build_command
 from pgen.pipeline.methods import GENERAL, Method, announce, choose
@@ -44,6 +44,8 @@ def _rejection(compilation: Compilation, method: Method) -> ConflictError:
 
 def fitting_method(compilation: Compilation) -> Method:
     """The method, with the grammar's warnings and notes recorded. Raises if it does not fit."""
+    if compilation.options.api:
+        lark_api.check_options(compilation)
     method = choose(compilation)
     if method.objection and method.name not in GENERAL:
         raise _rejection(compilation, method)
@@ -61,6 +63,8 @@ def fitting_method(compilation: Compilation) -> Method:
         raise refusal(f"--interactive needs slr, lalr, lr or glr, not {method.name}")
     if compilation.options.interactive and not compilation.settings.has_lexer:
         raise refusal("--interactive works on text, and this grammar has no lexer")
+    if compilation.options.api:
+        lark_api.check_method(method)
     announce(compilation, method)
     compilation.lint(method.name)
     return method
@@ -81,7 +85,7 @@ def _network(compilation: Compilation, method: Method) -> Network | None:
 def blueprint(compilation: Compilation, method: Method, output: Path | None = None) -> Blueprint:
     options, analysis = compilation.options, compilation.analysis(method.name)
     grammar = analysis.grammar
-    if not options.ast:
+    if not options.ast and not options.api:  # Lark's spans and stacks show every rule
         grammar = without_trees(grammar) if options.recognizer else leaner(grammar)
     return Blueprint(
         grammar,
@@ -93,6 +97,7 @@ def blueprint(compilation: Compilation, method: Method, output: Path | None = No
         build_command(compilation, output),
         builds=not options.recognizer,
         positions=options.positions,
+        lark_flags=lark_api.shaping_flags(options) if options.api else None,
         recovers=options.recover,
         interactive=options.interactive,
         types=tree_types(compilation.resolved, {each.name for each in grammar.nonterminals})

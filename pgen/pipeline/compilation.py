@@ -27,6 +27,7 @@ from pgen.rewrite.imports import link
 from pgen.rewrite.numbering import number
 from pgen.rewrite.ordered.ends import without_ends
 from pgen.rewrite.ordered.lowering import lower_in_order
+from pgen.rewrite.overrides import with_priorities, with_regex_flags
 from pgen.rewrite.resolve import TreeOptions, resolve
 from pgen.rewrite.soft_keywords import with_soft_keywords
 
@@ -87,7 +88,9 @@ class Compilation:
         trees = TreeOptions(
             not options.no_placeholders and not options.ast, options.keep_tokens, options.ast
         )
-        self.resolved = resolve(replace(surface, settings=settings), linked, trees, self.faults)
+        resolved = resolve(replace(surface, settings=settings), linked, trees, self.faults)
+        resolved = with_priorities(resolved, options.priority)
+        self.resolved = with_regex_flags(resolved, options.regex_flags)
         lower = lower_in_order if settings.dialect.choice == "antlr" else ebnf.lower_for_lr
         # The productions as `transform` has them, with %soft and %no-ignore still to apply.
         self.written = self._numbered(lower(self.resolved), self.faults)

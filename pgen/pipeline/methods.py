@@ -135,6 +135,8 @@ def choose(compilation: Compilation) -> Method:
         )
     if name == "glr" and (hindrance := _against_glr(compilation)):
         raise ConflictError(f"error: there is no GLR parser, as {hindrance}; use --method earley")
+    if name == "earley" and compilation.options.api and not _against_glr(compilation):
+        return Method("glr")  # Lark's users ask for what Earley means, and this is quicker
     if name != "auto":
         return Method(name)
     if compilation.settings.glr:

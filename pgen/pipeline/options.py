@@ -11,6 +11,7 @@ from typing import Any
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
 from pgen.grammar import limits
 from pgen.grammar.faults import refusal, suggestion
+from pgen.rewrite.overrides import PRIORITY_FACTORS, REGEX_FLAGS
 
 METHODS = ("auto", *CLASSES, "glr", "earley", "cyk")
 _READING = (
@@ -21,6 +22,8 @@ _READING = (
     "indent",
     "no_placeholders",
     "keep_tokens",
+    "priority",
+    "regex_flags",
     "strict",
     "timeout",
 )
@@ -33,9 +36,16 @@ FOR_BUILDING = (
     "positions",
     "ast",
     "recover",
+    "api",
     "interactive",
 )
 FOR_CHECKING = (*_READING, "class_", "k", "max_k", "prefer_shift")
+_CHOICES = {
+    "method": METHODS,
+    "class_": CLASSES,
+    "api": ("lark",),
+    "priority": tuple(PRIORITY_FACTORS),
+}
 # They change what is said or how long it may take, but not the module.
 _NOT_IN_MODULE = ("strict", "timeout")
 
@@ -52,10 +62,13 @@ class Options:
     prefer_shift: bool = False
     no_placeholders: bool = False
     keep_tokens: bool = False
+    priority: str = "normal"
+    regex_flags: str = ""
     recognizer: bool = False
     positions: bool = False
     ast: bool = False
     recover: bool = False
+    api: str | None = None
     interactive: bool = False
     class_: str | None = None
     max_k: int = 3
@@ -126,11 +139,14 @@ def _checked(name: str, value: Any) -> Any:
         if all(isinstance(each, str | os.PathLike) for each in folders):
             return tuple(map(Path, folders))
         wanted = "paths of folders"
-    elif name in ("method", "class_"):
-        choices = METHODS if name == "method" else CLASSES
-        if value in choices:
+    elif name in _CHOICES:
+        if value in _CHOICES[name]:
             return value
-        wanted = f"one of {', '.join(choices)}"
+        wanted = f"one of {', '.join(_CHOICES[name])}"
+    elif name == "regex_flags":
+        if isinstance(value, str) and set(value.lower()) <= set(REGEX_FLAGS):
+            return "".join(sorted(set(value.lower())))
+        wanted = f"some of the letters {REGEX_FLAGS}"
     elif name in ("k", "max_k"):
         if is_number and isinstance(value, int) and 0 <= value <= limits.LOOKAHEAD:
             return value

@@ -22,6 +22,7 @@ from .trees.productions import _Production
 # Switches. The linker keeps one side of an `if` on them, so they do not appear in a module.
 _BUILDS: bool  # not a recognizer
 _POSITIONS: bool
+_MARKS: bool  # the frames of a stack have a fourth item
 _TYPED: bool
 _RECOVERS: bool
 _REWINDS: bool  # the lexer can go back
@@ -53,6 +54,7 @@ _Engine: Any
 _TextLexer: type[_Lexer]
 _HookedLexer: type[_Postlexed]
 _Inspection: Any
+_LarkEngine: Any
 _edge_lexicon: Callable[[int], _Lexicon]
 _context_at: Callable[[_Edge, Any], Any]
 _through_fork: Callable[[_Step, Any, int], object]
@@ -62,6 +64,7 @@ _NewWalk: type[_StackWalk]
 _NewChart: type[_Chart]
 _NewPacked: Callable[..., _Packed]
 _fill: Callable[[_Chart, _TokenSource], None]
+_fill_completely: Callable[[_Chart, _TokenSource], None]
 _choose: Callable[[_Packed, _Text | None], list[Any]]
 _preference: Callable[[int, int | None, int, int], tuple[int, ...]]
 
@@ -160,3 +163,10 @@ _PRIORITIES: dict[int, int]  # of a production, or of ~kind
 # For a production: the terminals on which precedence says shift, reduce, and error.
 _OUTCOMES: dict[int, tuple[int, int, int]]
 _OPERANDS: dict[int, frozenset[int]]  # for a production: the symbols that its last child can be
+
+_PARSER: str  # Lark's name for the method
+_BUILT_WITH: dict[str, Any]  # the flags that Lark's options must agree with
+# For each terminal: name, pattern, flags, whether that is a string, priority, and its spelling.
+_DEFINITIONS: tuple[tuple[str, str, str, bool, int, str | None], ...]
+_ORIGINS: tuple[str, ...]  # the name of each nonterminal
+_SPLICED: frozenset[int]  # the nonterminals that make no node

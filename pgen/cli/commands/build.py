@@ -47,6 +47,9 @@ def build(
     interactive: Annotated[
         bool, Option("--interactive", help="Add complete, parse_prefix and Parser (LR and GLR).")
     ] = False,
+    api: Annotated[
+        str | None, Option("--api", metavar="lark", help="Also offer Lark's classes and functions.")
+    ] = None,
     no_placeholders: flags.NoPlaceholders = False,
     keep_tokens: flags.KeepTokens = False,
     only_check: Annotated[
@@ -61,6 +64,8 @@ def build(
     encoding: flags.Encoding = None,
     import_path: flags.ImportPath = None,
     indent: flags.Indent = None,
+    priority: flags.Priority = None,
+    regex_flags: flags.RegexFlags = None,
     strict: flags.Strict = False,
     timeout: flags.Timeout = None,
 ) -> None:

@@ -66,6 +66,8 @@ def parse(
     encoding: flags.Encoding = None,
     import_path: flags.ImportPath = None,
     indent: flags.Indent = None,
+    priority: flags.Priority = None,
+    regex_flags: flags.RegexFlags = None,
     strict: flags.Strict = False,
     timeout: flags.Timeout = None,
 ) -> None:

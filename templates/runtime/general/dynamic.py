@@ -48,7 +48,7 @@ def _stuck(lexer: _Lexer, pos: int, expected: int) -> Exception:
     return _error(lexer.text, *lexer.next_token(context), context)
 
 
-def _feed_dynamically(chart: _Chart, lexer: _TokenSource) -> None:
+def _feed_dynamically(chart: _Chart, lexer: _TokenSource, matches: Any = _matches) -> None:
     if not isinstance(lexer, _Lexer):
         _feed(chart, lexer)
         return
@@ -64,7 +64,7 @@ def _feed_dynamically(chart: _Chart, lexer: _TokenSource) -> None:
                 furthest, wanted = start, expected | (wanted if start == furthest else 0)
             if start == len(string) and chart.complete:
                 chart.ends.append(column)
-            for kind, end in _matches(expected, string, start):
+            for kind, end in matches(expected, string, start):
                 if end not in arrivals:
                     arrivals[end] = []
                     heappush(places, end)

@@ -97,7 +97,9 @@ def _tokens_at(expected: int, string: str, pos: int) -> list[tuple[int, int, int
     return tokens
 
 
-def _explore(chart: _GraphChart, lexer: _Lexer, parser: _DynamicParser | None = None) -> None:
+def _explore(
+    chart: _GraphChart, lexer: _Lexer, parser: _DynamicParser | None, tokens_at: Any = _tokens_at
+) -> None:
     """Follow every token, to the end of the text or until the parser has one stack again."""
     text, pos, first = lexer.text, lexer.pos, chart.level
     arrivals: dict[int, list[_Arrival]] = {}
@@ -105,7 +107,7 @@ def _explore(chart: _GraphChart, lexer: _Lexer, parser: _DynamicParser | None = 
         if parser and not (arrivals or chart.ends or chart.level is first) and parser.join(chart):
             lexer.pos = pos
             return
-        tokens = _tokens_at(chart.level.expected, text.string, pos)
+        tokens = tokens_at(chart.level.expected, text.string, pos)
         closure = chart.close(sum({1 << kind for kind, _, _ in tokens}))
         shifts = chart.level.shifts(closure.nodes)
         for kind, start, end in tokens:
@@ -117,11 +119,11 @@ def _explore(chart: _GraphChart, lexer: _Lexer, parser: _DynamicParser | None = 
         chart.shift(arrivals.pop(pos))
 
 
-def _feed_graph_dynamically(chart: Any, lexer: _TokenSource) -> None:
+def _feed_graph_dynamically(chart: Any, lexer: _TokenSource, tokens_at: Any = _tokens_at) -> None:
     if not isinstance(lexer, _Lexer):
         _feed_graph(chart, lexer)
         return
-    _explore(chart, lexer)
+    _explore(chart, lexer, None, tokens_at)
     if not chart.ends:
         ends = [
             column[0][2].end_pos - lexer.text.skipped if column else 0 for column in chart.tokens

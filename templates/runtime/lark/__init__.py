@@ -1,0 +1,1 @@
+"""Lark's interface. A definition here stands in for any other of its name."""
