@@ -61,6 +61,8 @@ def _imported(statement: ast.Import | ast.ImportFrom) -> dict[str, str]:
         raise LinkError(f"line {statement.lineno}: an import must give plain names")
     if isinstance(statement, ast.Import):
         return {each.name: "" for each in statement.names}
+    if statement.module == "__future__":  # the module has its own, and a rule may share the name
+        return {}
     return {each.name: statement.module or "" for each in statement.names if not statement.level}
 
 

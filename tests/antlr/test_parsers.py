@@ -122,3 +122,8 @@ def test_show_and_report(tmp_path):
     assert '"^"' in cli("show", path, "rules").stdout
     assert cli("report", path, "-o", tmp_path / "report.html").exit_code == 0
     assert "<svg" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_a_rule_may_be_called_annotations():
+    module = grammar("s: annotations 'b'; annotations: 'a' 'a';")
+    assert tree_of(module, "aab") == ["s", ["annotations", "a", "a"], "b"]
