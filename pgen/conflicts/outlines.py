@@ -37,7 +37,7 @@ def _is_shown(grammar: LoweredGrammar, node: Node, helper: Node | None) -> bool:
     left = grammar.productions[node.step].left if node.step >= 0 else None
     if left is None or left not in grammar.rules:
         return left is None
-    return node is helper or not grammar.nonterminal(left).helper
+    return node is helper or grammar.is_written(left)
 
 
 def _shown_children(grammar: LoweredGrammar, node: Node, helper: Node | None) -> list[Node]:

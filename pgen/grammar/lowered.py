@@ -114,6 +114,11 @@ class LoweredGrammar:
     def nonterminal(self, symbol: int) -> Nonterminal:
         return self.nonterminals[symbol - len(self.terminals)]
 
+    def is_written(self, rule: int) -> bool:
+        """Whether it is a rule of the author's: no helper, and none that a directive added."""
+        has_number = any(self.productions[each].number for each in self.alternatives[rule][:1])
+        return has_number and not self.nonterminal(rule).helper
+
     def name(self, symbol: int) -> str:
         return self.symbols[symbol].name
 

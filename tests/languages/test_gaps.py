@@ -95,6 +95,9 @@ def test_closed_gaps_can_settle_a_conflict_and_hide_none():
     calls = 'start: (call | NAME | "(" NAME ")")+\ncall: NAME "(" NAME ")"\nNAME: /[a-z]/\n'
     grammar = calls + '%no-ignore call\n%ignore " "'
     assert check(grammar)["least_k"]["lr"] is None  # f(x) is still either
+    with pytest.raises(pgen.ConflictError, match=r"a\(a\)") as caught:
+        load(grammar, method="lalr")
+    assert "_any_" not in str(caught.value)
     module = load(grammar, method="earley")
     assert [module.parse_forest(text).count() for text in ("f(x)", "f (x)")] == [2, 1]
 

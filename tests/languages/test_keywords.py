@@ -45,6 +45,10 @@ def test_a_derivation_has_only_the_authors_rules(tmp_path):
     assert result.stdout.split() == ["1", "2"]
 
 
+def test_completion_has_only_the_authors_rules():
+    assert load(SHOW, interactive=True).complete("x = ").rules == ("assign",)
+
+
 def test_a_yacc_token_is_shown_as_its_alias():
     module = load('%token ASSIGN ":="\n%token ID\n%%\ns: ID ASSIGN ID;', "yacc")
     with pytest.raises(module.ParseError, match='expected ":="') as caught:

@@ -55,7 +55,7 @@ def _beginnings(grammar: LoweredGrammar) -> list[Commented]:
 
 def interactive_tables(grammar: LoweredGrammar) -> Tables:
     rules = {symbol: grammar.nonterminal(symbol) for symbol in grammar.rules}
-    names = {n: each.owner.partition("{")[0] for n, each in rules.items() if not each.helper}
+    names = {n: each.owner.partition("{")[0] for n, each in rules.items() if grammar.is_written(n)}
     return {
         "_BEGINNINGS": lambda: _beginnings(with_patterns(grammar)),
         "_RULE_NAMES": lambda: names,
