@@ -9,6 +9,7 @@ from functools import lru_cache
 from pgen.emit.switches import LinkError
 from pgen.grammar.graphs import reachable
 
+_IMPORT_WIDTH = 88  # beyond which import sorters want a name on each line
 _FOR_TYPES_ONLY = ("typing", "collections.abc")
 _ALWAYS_KNOWN = {
     "Callable": "collections.abc",
@@ -102,6 +103,14 @@ def _spaced(definitions: Iterable[_Definition]) -> str:
     return text
 
 
+def _import(module: str, names: list[str], margin: str) -> str:
+    line = f"{margin}from {module} import {', '.join(names)}"
+    if len(line) <= _IMPORT_WIDTH:
+        return line
+    rows = "".join(f"{margin}    {name},\n" for name in names)
+    return f"{margin}from {module} import (\n{rows}{margin})"
+
+
 class Linker:
     """`sources` has the text of each file, in the order in which they are to be joined.
 
@@ -155,8 +164,7 @@ class Linker:
         later: list[str] = []
         for module, names in sorted(by_module.items()):
             is_deferred = module in _FOR_TYPES_ONLY and not with_types
-            (later if is_deferred else lines).append(f"from {module} import {', '.join(names)}")
+            (later if is_deferred else lines).append(_import(module, names, "    " * is_deferred))
         if later:
-            lines += ["", "TYPE_CHECKING = False", "if TYPE_CHECKING:"]
-            lines += [f"    {line}" for line in later]
+            lines += ["", "TYPE_CHECKING = False", "if TYPE_CHECKING:", *later]
         return "\n".join(lines)

@@ -64,7 +64,7 @@ class _DynamicLexicon(_Lexicon):
 
     def offer(self, character: str) -> list[tuple[_Match, int, int, int]]:
         """Each match to try, its kind, and whether that is expected, and whether ignored."""
-        character = character if character < "\x80" else "\x80"
+        character = character if character.isascii() else "\x80"
         if character not in self.offers:
             self.offers[character] = [
                 (each.match, each.kind, self.expected >> each.kind & 1, _IGNORED >> each.kind & 1)

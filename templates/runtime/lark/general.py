@@ -82,7 +82,8 @@ class _GeneralEngine:
         builder = None if self.transformer is None else _Builder(self.transformer)
         if options.ambiguity != "explicit" and options.lexer != "dynamic_complete":
             return _Engine(source, _STARTS[start], builder).run()
-        chart, fill = _NewChart(_STARTS[start]), _fill
+        chart = _NewChart(_STARTS[start])
+        fill: Any = _fill
         if _DYNAMIC:
             if options.lexer == "dynamic_complete":
                 fill = _fill_completely
