@@ -74,7 +74,7 @@ def test_an_open_comment_is_no_error(method, syntax):
 @given(text=indented_texts, margin=st.sampled_from(["", "  ", "    "]), data=st.data())
 def test_with_indentation_it_expects_what_an_error_does(method, syntax, text, margin, data):
     module = example(syntax, method)
-    cuts = [n + 1 for n, each in enumerate(text) if each in " \n:"]
+    cuts = [n + 1 for n, each in enumerate(text) if each in " \n:" and text[n - 1] != "#"]
     text = text[: data.draw(st.sampled_from(cuts))]
     text += margin * text.endswith("\n")
     _, offset, expected, found = outcome(module, text + "?")

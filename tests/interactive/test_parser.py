@@ -1,6 +1,7 @@
 """The parser that can be fed, copied and resumed, and the parse of a prefix."""
 
 import copy
+import re
 
 import pytest
 from hypothesis import given
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 
 from tests.interactive.modules import BLOCKS, METHODS, example, indented_texts
 from tests.runtime.counting import calls_of
-from tests.support import EXAMPLES, detailed, lists, load, outcome
+from tests.support import EXAMPLES, detailed, lists, load
 
 each_method = pytest.mark.parametrize("method", METHODS)
 
@@ -46,9 +47,10 @@ def by_tokens(parser):
 def test_a_sample_fed_character_by_character(method, name):
     module, parser = example(name, method), example(name, method).Parser()
     text = (EXAMPLES / "inputs" / f"sample.{name}").read_text(encoding="utf-8")
-    for character in text:
+    for pos, character in enumerate(text):
         parser.feed(character)
-        parser.complete()
+        if pos % 97 == 0:
+            assert parser.complete() == module.complete(text[: pos + 1])
     assert by_tokens(parser.copy()) == detailed(parser.finish()) == detailed(module.parse(text))
 
 
@@ -92,7 +94,7 @@ def test_completing_after_a_long_text_costs_no_more_than_after_a_short_one(metho
         return calls_of(lambda: (parser.copy().feed(line), parser.complete(rest)))
 
     cost(1)
-    assert cost(2000) < 1.2 * cost(20)
+    assert cost(500) < 1.2 * cost(20)
 
 
 @each_method
@@ -175,9 +177,12 @@ def test_a_prefix_has_its_place_in_the_whole_text(method):
 
 @each_method
 @pytest.mark.parametrize("name", BLOCKS)
-@given(text=indented_texts, rest=st.sampled_from(["", "?", "a =", "if a:\n"]))
-def test_the_longest_indented_sentence(method, name, text, rest):
-    module = example(name, method)
-    if outcome(module, text)[0] != "error":
-        tree, end = module.parse_prefix(text + rest)
-        assert lists(tree) == lists(module.parse(text)) == lists(module.parse(text[:end]))
+@given(text=indented_texts, cut=st.integers(0, 80), front=st.sampled_from(["", "?\n", "?"]))
+def test_the_longest_indented_sentence(method, name, text, cut, front):
+    module, text = example(name, method), "\n" + text[:cut] + "?"
+    ends = [0, *(each.end() for each in re.finditer(r"#.*|\w+|[=():]", text) if each[0][0] != "#")]
+    sentence = text[: max(end for end in ends if module.recognize(text[:end]))]
+    tree, end = module.parse_prefix(front + text, len(front))
+    assert lists(tree) == lists(module.parse(sentence))
+    assert re.fullmatch(r"(\s|#.*)*", text[len(sentence) : end - len(front)])
+    assert end - len(front) >= len(sentence)

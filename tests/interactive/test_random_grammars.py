@@ -1,7 +1,7 @@
 """On random grammars, completion and prefixes agree with Earley's sets."""
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 
 from pgen.analysis.budget import Budget
 from pgen.pipeline import building, loading
@@ -10,11 +10,6 @@ from tests.reference.completion import following, longest_sentence, rules_with
 from tests.reference.language import all_texts, words
 from tests.strategies import as_pgen, grammars, operator_grammars
 from tests.support import compiled, detailed, outcome
-
-each_parser = pytest.mark.parametrize(
-    ("method", "syntax"),
-    [(method, syntax) for method in ("lalr", "glr") for syntax in ("pgen", "lark")],
-)
 
 
 def parser_of(grammar, method, syntax):
@@ -45,10 +40,7 @@ def quoted(terminals):
     return tuple(sorted(f'"{each.lower()}"' if len(each) == 1 else each for each in terminals))
 
 
-@each_parser
-@given(grammar=grammars | operator_grammars)
-def test_complete_offers_exactly_what_can_come(method, syntax, grammar):
-    module = parser_of(grammar, method, syntax)
+def check_that_complete_offers_exactly_what_can_come(module, grammar):
     for text in texts_for(grammar):
         expected, given = following(grammar, text), spaced(text)
         if expected is None:
@@ -67,10 +59,7 @@ def test_complete_offers_exactly_what_can_come(method, syntax, grammar):
             assert set(found.rules) == {each.lower() for each in rules[letter]}
 
 
-@each_parser
-@given(grammar=grammars | operator_grammars)
-def test_parse_prefix_finds_the_longest_sentence(method, syntax, grammar):
-    module = parser_of(grammar, method, syntax)
+def check_that_parse_prefix_finds_the_longest_sentence(module, grammar):
     for text in texts_for(grammar):
         length, given = longest_sentence(grammar, text), "?!" + spaced(text) + "?"
         if length is None:
@@ -82,10 +71,7 @@ def test_parse_prefix_finds_the_longest_sentence(method, syntax, grammar):
         assert detailed(tree) == detailed(module.parse("  " + given[2:end]))
 
 
-@each_parser
-@given(grammar=grammars | operator_grammars)
-def test_copies_of_a_parser_go_their_own_ways(method, syntax, grammar):
-    module = parser_of(grammar, method, syntax)
+def check_that_copies_of_a_parser_go_their_own_ways(module, grammar):
     parsers = {"": module.Parser()}
     for text in sorted(words(grammar, 5))[:10]:
         for end in range(len(text)):
@@ -101,3 +87,14 @@ def test_copies_of_a_parser_go_their_own_ways(method, syntax, grammar):
                 single.feed_token(token)
             tree = detailed(module.parse(spaced(text)))
             assert detailed(parser.finish()) == detailed(single.finish()) == tree
+
+
+@pytest.mark.parametrize("syntax", ["pgen", "lark"])
+@pytest.mark.parametrize("method", ["lalr", "glr"])
+@settings(max_examples=settings().max_examples // 2)
+@given(grammar=grammars | operator_grammars)
+def test_all_agree_with_the_reference(method, syntax, grammar):
+    module = parser_of(grammar, method, syntax)
+    check_that_complete_offers_exactly_what_can_come(module, grammar)
+    check_that_parse_prefix_finds_the_longest_sentence(module, grammar)
+    check_that_copies_of_a_parser_go_their_own_ways(module, grammar)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import itertools
 from collections import deque
 from copy import copy
 from typing import Any
 
-from ..lexing.ends import _at_end
 from ..lexing.sources import _Context, _TokenSource
 from ..tables import _DEDENT, _INDENT, _INDENTS, _MATCHES_END, _NEWLINE, _TextLexer
 from ..text.errors import _BAD_INDENTATION, _error
@@ -45,6 +43,13 @@ class _Replay(_TokenSource):
 
 def _fresh_lexer(text: _Text, more: str = "") -> _TokenSource:
     return _TextLexer("\ufeff" * text.skipped + text.string + more, None)
+
+
+def _begin_at(lexer: Any, pos: int) -> None:
+    lexer.pos = pos
+    if _INDENTS:
+        if lexer.skips_top:
+            lexer.first_token = lexer.next_on_line(pos)[0]
 
 
 def _is_indentation(kind: int, token: Token) -> bool:
@@ -150,27 +155,29 @@ class _Cursor:
         lexer, stops = self.lexer, []
         start = end = lexer.pos
         while True:
-            stops.append((self.context, self.taken, end))
+            stops.append((lexer.save(), self.context, self.taken, end))
             kind, token = lexer.next_token(self.context)
             if kind == _END or not self.context.allows(kind):
                 break
             self.take(kind, token)
             if token and not _is_indentation(kind, token):
                 end = token._start + len(token)
-        for context, taken, end in reversed(stops):
-            if (last := type(self)(lexer, context, taken)).can_end(end):
+        for state, context, taken, end in reversed(stops):
+            last = type(self)(lexer, context, taken)
+            if context.allows(_END) or last.close(state, end):
                 return self.sentence(last.taken, start, end), end
         raise _error(lexer.text, kind, token, self.context)
 
-    def can_end(self, pos: int) -> bool:
-        """Whether the input could end at a place. It takes the tokens that the end would bring."""
-        if _MATCHES_END:
-            for count in itertools.count():
-                kind, token = _at_end(self.context, _cut(_END, self.lexer.text, pos, pos), count)
+    def close(self, state: tuple[Any, ...], pos: int) -> bool:
+        """Whether it is a sentence with what the end would bring, such as a last newline."""
+        if _INDENTS or _MATCHES_END:
+            lexer = self.lexer
+            lexer.restore((len(lexer.text.string), *state[1:]))
+            while self.context.allows(kind := lexer.next_token(self.context)[0]):
                 if kind == _END:
-                    break
-                self.take(kind, token)
-        return self.context.allows(_END)
+                    return True
+                self.take(kind, _cut(kind, lexer.text, pos, pos))
+        return False
 
     def sentence(self, taken: Any, start: int, end: int) -> _TokenSource:
         return _Replay(self.lexer.text, taken, None)

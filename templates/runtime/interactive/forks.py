@@ -13,7 +13,7 @@ from ..tables import _EXPECTABLE, _TextLexer
 from ..text.tokens import _END, Token
 from .beginnings import _is_ignored_so_far, _is_settled
 from .completions import Completion, _offer, _word_start
-from .cursors import _MOST_PIECES, _Cursor, _Replay
+from .cursors import _MOST_PIECES, _begin_at, _Cursor, _Replay
 
 if TYPE_CHECKING:
     from ..glr.levels import _Level
@@ -30,7 +30,7 @@ class _ForkingCursor(_Cursor):
         if taken is not _SEVERAL:
             return _Replay(text, taken, None)
         lexer = _TextLexer("\ufeff" * text.skipped + text.string[:end], None)
-        lexer.pos = start
+        _begin_at(lexer, start)
         return lexer
 
 

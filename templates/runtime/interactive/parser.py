@@ -23,7 +23,7 @@ from ..text.positions import _Text
 from ..text.tokens import _END, Token
 from ..trees.visitors import Transformer
 from .completions import Completion
-from .cursors import _Cursor, _fresh_lexer, _Replay
+from .cursors import _begin_at, _Cursor, _fresh_lexer, _Replay
 
 
 def _first_context(start: str | None) -> _Context:
@@ -35,11 +35,10 @@ def _first_cursor(text: str, start: str | None) -> _Cursor:
     return _NewCursor(_TextLexer(text, None), _first_context(start))
 
 
-def _move(cursor: _Cursor, pos: int) -> None:
-    lexer, text = cursor.lexer, cursor.lexer.text
+def _index_of(pos: int, text: _Text) -> int:
     if not 0 <= pos <= len(text.string) + text.skipped:
         raise ValueError(f"pos must be from 0 to {len(text.string) + text.skipped}, not {pos}")
-    lexer.restore((max(pos - text.skipped, 0), *lexer.save()[1:]))
+    return max(pos - text.skipped, 0)
 
 
 def _value_of(source: _TokenSource, start: str | None, transformer: Any) -> Any:
@@ -65,7 +64,7 @@ def parse_prefix(
     Raises ParseError if there is none.
     """
     cursor = _first_cursor(text, start)
-    _move(cursor, pos)
+    _begin_at(cursor.lexer, _index_of(pos, cursor.lexer.text))
     source, end = cursor.longest()
     return _value_of(source, start, transformer), end + cursor.lexer.text.skipped if end else pos
 
@@ -118,7 +117,7 @@ class Parser:
     @pos.setter
     def pos(self, pos: int) -> None:
         cursor = self._by_tokens().branch()
-        _move(cursor, pos)
+        cursor.lexer.pos = _index_of(pos, cursor.lexer.text)
         self._go_on_from(cursor)
 
     def read_token(self) -> Token | None:
