@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import pgen
 from tests.readers import abnf_strategies
 from tests.reference import abnf as reference
-from tests.support import METHODS, cli, detailed, lists, load, outcome, saved
+from tests.support import METHODS, cli, detailed, lists, load, outcome, python, saved
 
 PAIRS = """\
 Pair-List = Pair *(";" CRLF pair)
@@ -172,3 +173,14 @@ def test_threads_share_the_automaton():
     with ThreadPoolExecutor(6) as pool:
         trees = list(pool.map(module.parse, texts))
     assert trees == [module.parse(text, postlex=iter) for text in texts]
+
+
+@pytest.mark.slow
+def test_the_generated_code_passes_ruff_and_mypy(tmp_path):
+    grammar = pgen.Grammar.from_text(PAIRS + 'pair =/ 1*key "="', "abnf")
+    variants = [{}, {"recognizer": True}, {"ast": True}, {"positions": True, "method": "earley"}]
+    for number, options in enumerate(variants):
+        saved(tmp_path, f"module{number}.py", pgen.generate(grammar, **options))
+    for tool in (["ruff", "check", "--isolated", "--target-version", "py39"], ["mypy", "--strict"]):
+        result = python("-m", *tool, ".", cwd=tmp_path)
+        assert result.returncode == 0, result.stdout

@@ -10,7 +10,8 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from functools import cache, reduce
+from functools import cache
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from ..tables import _CLASS_KINDS, _CLASS_STARTS, _POINTS, _START_POINTS
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 
 _FINISHED: _Thread = (0, ())  # point 0 is the end of any rule
 _DEEPEST_STACK = 100
-_MOST_VISITS = 20_000  # to work out one state
+_MOST_VISITS = 5_000  # to work out one state
 _LARGEST_SIZE = 100_000  # the transitions, and the threads that they lead to
 
 
@@ -88,7 +89,6 @@ class _Threads(dict[str, "_Threads"]):
         return state
 
 
-_next_state = dict.__getitem__
 _GIVEN_UP = _Threads(())
 
 
@@ -100,7 +100,7 @@ class _Automaton:
     def reached(self, seeds: Iterable[tuple[int, _Thread]]) -> tuple[_Threads, list[_Lineage]]:
         found = _threads_after(seeds)
         if found is None:
-            self.size += _MOST_VISITS // 100  # so that failing, too, comes to an end
+            self.size += _MOST_VISITS // 25  # so that failing, too, comes to an end
             return _GIVEN_UP, []
         self.size += len(found) + 1
         threads = tuple(found)
@@ -151,8 +151,13 @@ def _threads_after(seeds: Iterable[tuple[int, _Thread]]) -> dict[_Thread, _Linea
     return found
 
 
+def _walk(text: str, entry: int) -> tuple[str, list[_Threads]]:
+    """The keys by which a text leads from state to state, and those states."""
+    keys = text if text.isascii() else text.translate(_STAND_INS)
+    return keys, [*accumulate(keys, dict.__getitem__, initial=_first_state(entry)[0])]
+
+
 def _quick_verdict(text: str, entry: int) -> bool | None:
     """Whether a text is a sentence, or None if the automaton gives up."""
-    keys = text if text.isascii() else text.translate(_STAND_INS)
-    state = reduce(_next_state, keys, _first_state(entry)[0])
+    state = _walk(text, entry)[1][-1]
     return None if state is _GIVEN_UP else state.finished is not None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import accumulate
 from typing import Any
 
 from ..lexing.sources import _Context
@@ -12,14 +11,16 @@ from ..text.positions import _Text
 from ..text.spans import Meta
 from ..text.tokens import _END, Token, _cut, _new_string
 from ..trees.nodes import Tree, _new
-from .automaton import _GIVEN_UP, _STAND_INS, _class_of, _first_state, _next_state, _Threads
+from .automaton import _GIVEN_UP, _class_of, _first_state, _Threads, _walk
 from .runs import _RUN
 
 
 def _quick_tree(text: _Text, entry: int) -> Tree | None:
     """None leaves the text to the parser. Raises ParseError."""
-    keys = text.string if text.string.isascii() else text.string.translate(_STAND_INS)
-    states: list[_Threads] = [*accumulate(keys, _next_state, initial=_first_state(entry)[0])]
+    if _TYPED:
+        states = _walk(text.string, entry)[1]
+    else:
+        keys, states = _walk(text.string, entry)
     if states[-1] is _GIVEN_UP:
         return None
     if states[-1].finished is None:
