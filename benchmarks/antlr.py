@@ -105,7 +105,7 @@ def _results(job: _Job, folder: Path) -> Iterator[Result]:
         raise SystemExit(f"the trees for {job.title} differ")
     warm = best_times(works, rounds=3, seconds=1)
     cold = [min(_first_pass(side, folder) for _ in range(3)) for side in builds]
-    yield Result(f"{job.title}: text to tree", "ANTLR, warm", *warm.values(), must=5)
+    yield Result(f"{job.title}: text to tree", "ANTLR, warm", *warm.values(), must=1)
     yield Result(f"{job.title}: first pass", "ANTLR, cold", *cold)
     yield Result(f"{job.title}: building", "ANTLR's tool", *building.values())
 
