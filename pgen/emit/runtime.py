@@ -177,6 +177,10 @@ def _lr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     assert blueprint.table
     _lr_loop(runtime, blueprint, any(blueprint.table.conflicts()))
     runtime.tables |= lr.lr_tables(blueprint.table)
+    usual = {"_Engine": "_Parser", "_TextLexer": "_Lexer", "_HookedLexer": "_PostlexedInContext"}
+    if all(name in runtime.tables and runtime.tables[name]() == usual[name] for name in usual):
+        runtime.add("lr", "hooked")
+        runtime.bind(_Engine="_HookedParser", _HookedLexer="_FusedHooks")
 
 
 def _ll(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from ..tables import _EXPECTABLE
+from ..tables import _CONTESTS, _EXPECTABLE
 from ..text.tokens import _END, Token, _cut
 from .lexer import _Lexer
 from .sources import _Context, _TokenSource
@@ -34,17 +34,21 @@ class _Postlexed(_TokenSource):
     def tokens(self) -> Iterator[Token]:
         next_token = self.lexer.next_token
         while True:
-            if self.latest is None and not self.held:
-                kind, token = next_token(self.context)
+            if _CONTESTS:
+                is_sure = self.latest is None and not self.held
+                kind, token = next_token(self.context) if is_sure else self.lex_ahead()
             else:
-                kind, token = self.lex_ahead()
+                kind, token = next_token(self.context)
             if kind == _END:
                 return
             self.latest, self.latest_kind, self.latest_type = token, kind, token.type
             yield token
 
-    def lex_ahead(self) -> tuple[int, Token]:
-        return self.lexer.next_token(self.context)
+    if _CONTESTS:
+
+        def lex_ahead(self) -> tuple[int, Token]:
+            """The next token, while earlier ones have not come back."""
+            raise NotImplementedError
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         self.context = context

@@ -22,27 +22,17 @@ _NOT_ASCII = 128  # the code that stands for every character beyond ASCII
 class _Matcher:
     """A terminal's pattern, or one of its alternatives."""
 
-    def __init__(
-        self,
-        kind: int,
-        regex: str,
-        first: int,
-        literal: str = "",
-        priority: int = 0,
-        ignore_case: bool = False,
-        hosts: tuple[int, ...] = (),
-        is_simple: bool = False,
-        interrupters: int = -1,
-    ) -> None:
-        self.kind = kind
-        self.regex = regex
+    literal = ""
+    hosts: tuple[int, ...] = ()  # of a keyword: the numbers of the matchers that match it too
+    interrupters = -1  # of a run of blanks: what else can begin within it
+    priority = 0
+    ignore_case = False
+    is_simple = False  # wherever this keyword matches, so does its one host
+
+    def __init__(self, kind: int, regex: str, first: int, **unusual: object) -> None:
+        self.kind, self.regex = kind, regex
         self.first = first  # a bit for the code of each character that a match can begin with
-        self.literal = literal
-        self.interrupters = interrupters  # of a run of blanks: what else can begin within it
-        self.priority = priority
-        self.ignore_case = ignore_case
-        self.hosts = hosts  # of a keyword: the numbers of the matchers that match it too
-        self.is_simple = is_simple  # wherever this keyword matches, so does its one host
+        vars(self).update(unusual)
 
     @cached_property
     def match(self) -> _Match:

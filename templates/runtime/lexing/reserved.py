@@ -23,7 +23,16 @@ def _refusal(name: _Matcher, word: str, ignore_case: bool) -> _Matcher:
         return found if found and (found[0].lower() if ignore_case else found[0]) == word else None
 
     hosts = (_MATCHERS.index(name),)
-    refusal = _Matcher(_UNKNOWN, "", 0, word, name.priority, ignore_case, hosts, is_simple=True)
+    refusal = _Matcher(
+        _UNKNOWN,
+        "",
+        0,
+        literal=word,
+        priority=name.priority,
+        ignore_case=ignore_case,
+        hosts=hosts,
+        is_simple=True,
+    )
     refusal.match = match
     return refusal
 

@@ -23,7 +23,7 @@ class _Context:
         return self.expected >> kind & 1 == 1
 
     def after(self, kind: int) -> _Context:
-        """The context once a terminal is taken. The parser itself stays where it is."""
+        """The context once a terminal is taken. This one stays as it is."""
         return self
 
 

@@ -6,7 +6,16 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from ..tables import _ALIASES, _ERROR_KIND, _IGNORED, _MATCHES_END, _NAMED, _TYPES, _UNKNOWN
+from ..tables import (
+    _ALIASES,
+    _ERROR_KIND,
+    _HAS_LEXER,
+    _IGNORED,
+    _MATCHES_END,
+    _NAMED,
+    _TYPES,
+    _UNKNOWN,
+)
 from ..text.tokens import _END, Token
 from .ends import _at_end
 from .sources import _Context, _TokenSource
@@ -19,8 +28,10 @@ def _kinds_by_type() -> dict[str, list[int]]:
     """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
     kinds: dict[str, list[int]] = {}
     for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
-        if kind != _ERROR_KIND:  # only the parser makes Yacc's `error`
-            kinds.setdefault(_TYPES[kind], []).append(kind)
+        if not _HAS_LEXER:
+            if kind == _ERROR_KIND:  # only the parser makes Yacc's `error`
+                continue
+        kinds.setdefault(_TYPES[kind], []).append(kind)
     for alias, kind in _ALIASES.items():
         kinds.setdefault(alias, []).append(kind)
     return kinds

@@ -73,7 +73,8 @@ def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tu
             reached.append((step.target, (step.state, None, stack)))
         elif step.accepts:
             reached.append((step.edge, stack))
-        pending += [(each, stack) for each in step.forks]
+        if _FORKS:
+            pending += [(each, stack) for each in step.forks]
     return reached
 
 

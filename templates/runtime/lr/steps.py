@@ -6,6 +6,7 @@ from functools import cache
 
 from ..tables import (
     _EXPECTABLE,
+    _FORKS,
     _KEPT,
     _LEXES_IN_CONTEXT,
     _PRODUCTIONS,
@@ -84,7 +85,8 @@ class _Step:
         self.target: _Edge | None = None  # to shift to
         self.token_type: str | None = None  # of the token to shift, unless trees drop it
         self.accepts = False
-        self.forks: tuple[_Step, ...] = ()  # the actions among which this terminal cannot choose
+        if _FORKS:
+            self.forks: tuple[_Step, ...] = ()  # the actions among which the terminal cannot choose
 
 
 def _shift(edge: _Edge, kind: int) -> _Step:
@@ -105,8 +107,9 @@ def _action(edge: _Edge, kind: int) -> _Step:
         if lookaheads >> kind & 1:
             steps.append(reduction := _Step(edge))
             reduction.production = _PRODUCTIONS[production]
-    if len(steps) == 1:
-        return steps[0]
-    fork = _Step(edge)
-    fork.forks = tuple(steps)
-    return fork
+    if _FORKS:
+        if len(steps) > 1:
+            fork = _Step(edge)
+            fork.forks = tuple(steps)
+            return fork
+    return steps[0] if steps else _Step(edge)

@@ -28,10 +28,6 @@ class _Branch:
         """The children, or the values of the fields."""
         raise NotImplementedError
 
-    def _frame(self) -> tuple[str, list[str], str]:
-        """For `repr`: the text before the parts, before each part, and after them."""
-        raise NotImplementedError
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Branch):
             return NotImplemented
@@ -60,11 +56,12 @@ class _Branch:
             if parts is None:
                 pieces.append(text if item is ... else text + repr(item))
                 continue
-            opening, names, closing = item._frame() if isinstance(item, _Branch) else ("[", [], "]")
+            opening, closing = f"Tree({_label(item)!r}, [", "])"
+            before = [", " * (index > 0) for index in range(len(parts))]
+            if _TYPED:
+                opening, before, closing = _typed_frame(item, before) or (opening, before, closing)
             pieces.append(text + opening)
-            pending.append((closing, ...))  # text with no item
-            for index in reversed(range(len(parts))):
-                pending.append((", " * (index > 0) + (names[index] if names else ""), parts[index]))
+            pending += [(closing, ...), *reversed([*zip(before, parts)])]  # ... stands for no item
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -86,10 +83,12 @@ class _Branch:
         while pending:
             depth, item = pending.pop()
             parts = _parts(item)
+            if _TYPED:
+                if isinstance(item, list):  # in a field
+                    pending += [(depth, part) for part in reversed(item)]
+                    continue
             if parts is None:
                 lines.append(f"{indent_str * depth}{item}\n")
-            elif parts is item:  # the list in a field
-                pending += [(depth, part) for part in reversed(parts)]
             elif len(parts) == 1 and _parts(parts[0]) is None:
                 lines.append(f"{indent_str * depth}{_label(item)}\t{parts[0]}\n")
             else:
@@ -116,9 +115,6 @@ class Tree(_Branch):
     def _parts(self) -> list[Any]:
         return self.children
 
-    def _frame(self) -> tuple[str, list[str], str]:
-        return f"Tree({self.data!r}, [", [], "])"
-
     def iter_subtrees(self) -> Iterator[Tree]:
         """Every node, level by level from the deepest, each level from left to right."""
         trees = [self]
@@ -144,6 +140,16 @@ def _parts(item: Any) -> list[Any] | None:
         if isinstance(item, list):
             return item
     return item._parts() if isinstance(item, _Branch) else None
+
+
+def _typed_frame(item: Any, commas: list[str]) -> tuple[str, list[str], str] | None:
+    """For `repr`: the text before a typed node's parts, before each part, and after them."""
+    if isinstance(item, list):
+        return "[", commas, "]"
+    if isinstance(item, Tree):
+        return None
+    names = [f"{comma}{name}=" for comma, name in zip(commas, item.__match_args__)]
+    return f"{type(item).__name__}(", names, ")"
 
 
 def _label(item: Any) -> str | None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from _thread import get_ident
 from typing import Any
 
-from ..tables import _POSITIONS
+from ..tables import _POSITIONS, _TYPED
 from ..text.positions import _Text
 from ..text.spans import _EXCERPTS, _share_excerpts
 
@@ -78,10 +78,11 @@ def _unflatten(entries: list[Any]) -> Any:
         cls, label, meta, count = entry
         parts = values[len(values) - count :]
         del values[len(values) - count :]
-        if cls is list or hasattr(cls, "_rule"):
-            values.append(parts if cls is list else cls(*parts))
-            if meta is not None:
-                values[-1].meta = meta
-        else:
-            values.append(cls(label, parts, meta))
+        if _TYPED:
+            if cls is list or hasattr(cls, "_rule"):
+                values.append(parts if cls is list else cls(*parts))
+                if meta is not None:
+                    values[-1].meta = meta
+                continue
+        values.append(cls(label, parts, meta))
     return values[0]

@@ -19,6 +19,3 @@ class Node(_Branch):
 
     def _parts(self) -> list[Any]:
         return [getattr(self, name) for name in self.__match_args__]
-
-    def _frame(self) -> tuple[str, list[str], str]:
-        return f"{type(self).__name__}(", [f"{name}=" for name in self.__match_args__], ")"

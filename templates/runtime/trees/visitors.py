@@ -67,7 +67,10 @@ class Transformer:
             else:
                 if above is None:
                     return None if values[0] is Discard else values[0]
-                value = _rebuilt(node, values, builder)
+                if _POSITIONS or _TYPED:
+                    value = _rebuilt(node, values, builder)
+                else:
+                    value = builder[node.data](values)
                 if value is Discard:
                     builder.start_discarding()
                 node, rest, values, above = above
