@@ -31,8 +31,6 @@ __all__ = [
 
 # The kind of what is no terminal.
 _UNKNOWN = 29
-# That of Yacc's `error`.
-_ERROR_KIND = -1
 # The terminals that rules use.
 _EXPECTABLE = 0x1FFF
 # Those whose tokens are made.
@@ -141,7 +139,8 @@ def _parse(source: _TokenSource, start: str | None, transformer: object) -> Any:
 
 # --- The module as a program, which prints the tree of a file.
 
-def _answer(text: str) -> str:
+def _answer(data: bytes) -> str:
+    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
     clean = re.sub("\r\n?", "\n", text)
     given: Any = clean if clean == text or recognize(clean) else text
     tree: Any = parse(given)
@@ -155,9 +154,7 @@ def _main(arguments: list[str]) -> int:
     try:
         with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
             data = file.read()
-        answer = _answer(
-            data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
-        )
+        answer = _answer(data)
         with open(1, "w", encoding=sys.stdout.encoding, errors="backslashreplace") as output:
             output.write(answer)
     except BrokenPipeError:
@@ -204,13 +201,7 @@ class _Given:
 
     __slots__ = ("column", "end_column", "end_line", "end_pos", "inserted", "line", "value")
 
-    line: int
-    column: int
-    end_line: int
-    end_column: int
-    end_pos: int
-
-    def __init__(self, value: Any, *place: Any) -> None:
+    def __init__(self, value: Any, *place: int) -> None:
         self.value = value
         self.line, self.column, self.end_line, self.end_column, self.end_pos = place[:5]
         self.inserted = any(place[5:])
@@ -408,10 +399,6 @@ class _Branch:
         """The children, or the values of the fields."""
         raise NotImplementedError
 
-    def _frame(self) -> tuple[str, list[str], str]:
-        """For `repr`: the text before the parts, before each part, and after them."""
-        raise NotImplementedError
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Branch):
             return NotImplemented
@@ -440,11 +427,10 @@ class _Branch:
             if parts is None:
                 pieces.append(text if item is ... else text + repr(item))
                 continue
-            opening, names, closing = item._frame() if isinstance(item, _Branch) else ("[", [], "]")
+            opening, closing = f"Tree({_label(item)!r}, [", "])"
+            before = [", " * (index > 0) for index in range(len(parts))]
             pieces.append(text + opening)
-            pending.append((closing, ...))  # text with no item
-            for index in reversed(range(len(parts))):
-                pending.append((", " * (index > 0) + (names[index] if names else ""), parts[index]))
+            pending += [(closing, ...), *reversed([*zip(before, parts)])]  # ... stands for no item
         return "".join(pieces)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -468,8 +454,6 @@ class _Branch:
             parts = _parts(item)
             if parts is None:
                 lines.append(f"{indent_str * depth}{item}\n")
-            elif parts is item:  # the list in a field
-                pending += [(depth, part) for part in reversed(parts)]
             elif len(parts) == 1 and _parts(parts[0]) is None:
                 lines.append(f"{indent_str * depth}{_label(item)}\t{parts[0]}\n")
             else:
@@ -493,9 +477,6 @@ class Tree(_Branch):
 
     def _parts(self) -> list[Any]:
         return self.children
-
-    def _frame(self) -> tuple[str, list[str], str]:
-        return f"Tree({self.data!r}, [", [], "])"
 
     def iter_subtrees(self) -> Iterator[Tree]:
         """Every node, level by level from the deepest, each level from left to right."""
@@ -603,12 +584,7 @@ def _unflatten(entries: list[Any]) -> Any:
         cls, label, meta, count = entry
         parts = values[len(values) - count :]
         del values[len(values) - count :]
-        if cls is list or hasattr(cls, "_rule"):
-            values.append(parts if cls is list else cls(*parts))
-            if meta is not None:
-                values[-1].meta = meta
-        else:
-            values.append(cls(label, parts, meta))
+        values.append(cls(label, parts, meta))
     return values[0]
 
 
@@ -665,7 +641,7 @@ class Transformer:
             else:
                 if above is None:
                     return None if values[0] is Discard else values[0]
-                value = _rebuilt(node, values, builder)
+                value = builder[node.data](values)
                 if value is Discard:
                     builder.start_discarding()
                 node, rest, values, above = above
@@ -676,10 +652,6 @@ class Transformer:
 
     def __default_token__(self, token: Token) -> Any:
         return token
-
-
-def _rebuilt(node: Any, values: list[Any], builder: _Builder) -> Any:
-    return builder[node.data](values)
 
 
 class Visitor:
@@ -946,7 +918,7 @@ class _Context:
         return self.expected >> kind & 1 == 1
 
     def after(self, kind: int) -> _Context:
-        """The context once a terminal is taken. The parser itself stays where it is."""
+        """The context once a terminal is taken. This one stays as it is."""
         return self
 
 
@@ -988,8 +960,7 @@ def _kinds_by_type() -> dict[str, list[int]]:
     """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
     kinds: dict[str, list[int]] = {}
     for kind in sorted(range(1, len(_TYPES)), key=lambda kind: not _NAMED >> kind & 1):
-        if kind != _ERROR_KIND:  # only the parser makes Yacc's `error`
-            kinds.setdefault(_TYPES[kind], []).append(kind)
+        kinds.setdefault(_TYPES[kind], []).append(kind)
     for alias, kind in _ALIASES.items():
         kinds.setdefault(alias, []).append(kind)
     return kinds
@@ -1060,27 +1031,17 @@ _NOT_ASCII = 128  # the code that stands for every character beyond ASCII
 class _Matcher:
     """A terminal's pattern, or one of its alternatives."""
 
-    def __init__(
-        self,
-        kind: int,
-        regex: str,
-        first: int,
-        literal: str = "",
-        priority: int = 0,
-        ignore_case: bool = False,
-        hosts: tuple[int, ...] = (),
-        is_simple: bool = False,
-        interrupters: int = -1,
-    ) -> None:
-        self.kind = kind
-        self.regex = regex
+    literal = ""
+    hosts: tuple[int, ...] = ()  # of a keyword: the numbers of the matchers that match it too
+    interrupters = -1  # of a run of blanks: what else can begin within it
+    priority = 0
+    ignore_case = False
+    is_simple = False  # wherever this keyword matches, so does its one host
+
+    def __init__(self, kind: int, regex: str, first: int, **unusual: object) -> None:
+        self.kind, self.regex = kind, regex
         self.first = first  # a bit for the code of each character that a match can begin with
-        self.literal = literal
-        self.interrupters = interrupters  # of a run of blanks: what else can begin within it
-        self.priority = priority
-        self.ignore_case = ignore_case
-        self.hosts = hosts  # of a keyword: the numbers of the matchers that match it too
-        self.is_simple = is_simple  # wherever this keyword matches, so does its one host
+        vars(self).update(unusual)
 
     @cached_property
     def match(self) -> _Match:
@@ -1330,11 +1291,7 @@ class _Lexer(_TokenSource):
                 pos = start + len(lexeme)
             if kind < 0:  # it is ignored
                 if on_ignored is not None:
-                    token = _new_string(Token, lexeme)
-                    token.type = _TYPES[~kind]
-                    token._origin = text
-                    token._start = start
-                    on_ignored(token)
+                    on_ignored(_cut(~kind, text, start, pos))
                 continue
             self.pos = pos
             token = _new_string(Token, lexeme)
@@ -1378,17 +1335,16 @@ class _Postlexed(_TokenSource):
     def tokens(self) -> Iterator[Token]:
         next_token = self.lexer.next_token
         while True:
-            if self.latest is None and not self.held:
-                kind, token = next_token(self.context)
-            else:
-                kind, token = self.lex_ahead()
+            is_sure = self.latest is None and not self.held
+            kind, token = next_token(self.context) if is_sure else self.lex_ahead()
             if kind == _END:
                 return
             self.latest, self.latest_kind, self.latest_type = token, kind, token.type
             yield token
 
     def lex_ahead(self) -> tuple[int, Token]:
-        return self.lexer.next_token(self.context)
+        """The next token, while earlier ones have not come back."""
+        raise NotImplementedError
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         self.context = context
@@ -1544,7 +1500,6 @@ class _Step:
         self.target: _Edge | None = None  # to shift to
         self.token_type: str | None = None  # of the token to shift, unless trees drop it
         self.accepts = False
-        self.forks: tuple[_Step, ...] = ()  # the actions among which this terminal cannot choose
 
 
 def _shift(edge: _Edge, kind: int) -> _Step:
@@ -1565,11 +1520,7 @@ def _action(edge: _Edge, kind: int) -> _Step:
         if lookaheads >> kind & 1:
             steps.append(reduction := _Step(edge))
             reduction.production = _PRODUCTIONS[production]
-    if len(steps) == 1:
-        return steps[0]
-    fork = _Step(edge)
-    fork.forks = tuple(steps)
-    return fork
+    return steps[0] if steps else _Step(edge)
 
 
 # --- Trying terminals on an LR stack, with no values, and without changing it.
@@ -1599,7 +1550,6 @@ def _outcomes(step: _Step, stack: Any, kind: int, chains: Any = None) -> list[tu
             reached.append((step.target, (step.state, None, stack)))
         elif step.accepts:
             reached.append((step.edge, stack))
-        pending += [(each, stack) for each in step.forks]
     return reached
 
 
@@ -1665,15 +1615,14 @@ class _Parser(_Context):
             feed(kind, token)
         return self.value
 
-    def feed(self, kind: int, token: Any, step: _Step | None = None) -> None:
-        """Take one token. A fork's chosen `step` comes in place of the table's."""
+    def feed(self, kind: int, token: Any) -> None:
+        """Take one token."""
         edge, value, stack = self.edge, self.value, self.stack
         builder = self.builder
-        if step is None:
-            try:
-                step = edge.steps[kind]
-            except KeyError:
-                step = edge.step(kind)
+        try:
+            step = edge.steps[kind]
+        except KeyError:
+            step = edge.step(kind)
         while (production := step.production) is not None:
             if not production.length:
                 stack = (step.state, value, stack)
@@ -1829,14 +1778,141 @@ class _Parser(_Context):
         self.edge, self.value, self.stack = edge, value, stack
         self.expected = edge.expected
         lexer.pos = start
-        self.read_token(lexer, before)
-
-    def read_token(self, lexer: _Lexer, before: _Context | None) -> None:
-        """Take one token with care. If it has caused reductions, `before` is the context before."""
-        kind, token = lexer.next_token(before or self)
+        kind, lexed = lexer.next_token(before or self)
         if before is not None and not before.allows(kind):
-            raise _error(lexer.text, kind, token, before)
-        self.feed(kind, token)
+            raise _error(lexer.text, kind, lexed, before)
+        self.feed(kind, lexed)
+
+
+# --- The two halves of `read_text`, for the two sides of a `postlex` function.
+
+class _FusedHooks(_PostlexedInContext):
+    parser: _Parser | None = None  # once it has begun
+
+    def tokens(self) -> Iterator[Token]:
+        lexer = self.lexer
+        text, string = lexer.text, lexer.text.string
+        on_ignored = lexer.on_ignored
+        while True:
+            parser = self.parser
+            if parser is not None and self.latest is None and not self.held:
+                pos, lexicon = lexer.pos, parser.edge.lexicon
+                try:
+                    character = string[pos]
+                    if character == " " and lexicon.skips_space and on_ignored is None:
+                        pos += 1
+                        character = string[pos]
+                    scan = lexicon.scans[character]
+                except KeyError:
+                    scan = lexicon.learn(character)
+                except IndexError:
+                    scan = _NO_MATCH
+                start = pos
+                if scan.is_character:
+                    lexeme = character
+                    kind = scan.kind
+                    pos += 1
+                else:
+                    match = scan.match
+                    found = match(string, pos)
+                    while found is None:
+                        scan = scan.otherwise
+                        found = scan.match(string, pos)
+                    lexeme = found[0]
+                    kind = scan.kind
+                    retype = scan.retype
+                    if retype is not None:
+                        kind = retype(lexeme, kind)
+                    pos += len(lexeme)
+                lexer.pos = pos
+                if kind < 0:  # it is ignored
+                    if on_ignored is not None:
+                        token = _new_string(Token, lexeme)
+                        token.type = _TYPES[~kind]
+                        token._origin = text
+                        token._start = start
+                        on_ignored(token)
+                    continue
+                if kind != _UNKNOWN and (kind not in scan.shadowed or parser.allows(kind)):
+                    token = _new_string(Token, lexeme)
+                    token.type = self.latest_type = _TYPES[kind]
+                    token._origin = text
+                    token._start = start
+                    self.latest, self.latest_kind = token, kind
+                    yield token
+                    continue
+                lexer.pos = start
+            kind, token = self.lex_ahead()
+            if kind == _END:
+                return
+            self.latest, self.latest_kind, self.latest_type = token, kind, token.type
+            yield token
+
+
+class _HookedParser(_Parser):
+    __slots__ = ()
+
+    def run(self) -> Any:
+        if isinstance(self.source, _FusedHooks):
+            self.source.context = self.source.parser = self
+            self.read_hooked(self.source)
+            self.source.parser = None
+        return super().run()
+
+    def read_hooked(self, hooks: _FusedHooks) -> None:
+        edge, value, stack = self.edge, self.value, self.stack
+        builder = self.builder
+        for count, token in enumerate(hooks.items):
+            if token is hooks.latest and token.type is hooks.latest_type and not hooks.held:
+                kind, hooks.latest = hooks.latest_kind, None
+            else:
+                hooks.count = count
+                kind, token = hooks.adopt(token)
+                if kind < 0:
+                    continue
+            try:
+                step = edge.steps[kind]
+            except KeyError:
+                step = edge.step(kind)
+            while (production := step.production) is not None:
+                if not production.length:
+                    stack = (step.state, value, stack)
+                gather = production.gather
+                if gather is _gather_only:  # the commonest, so spare it the call
+                    value = [value]
+                else:
+                    value, stack = gather(value, stack)
+                name = production.node
+                if production.collapses and len(value) == 1:
+                    value = value[0]  # an only child stands for its node
+                elif name is not None:
+                    if builder is None:
+                        node = _new(Tree)
+                        node.data = name
+                        node.children = value
+                        value = node
+                    else:
+                        value = builder[name](value)
+                        if value is Discard:
+                            builder.start_discarding()
+                try:
+                    step = stack[0].edges[production.left].steps[kind]
+                except KeyError:
+                    step = stack[0].goto(production.left).step(kind)
+            if step.target is None:
+                raise _error(hooks.input, kind, token, self)
+            stack = (step.state, value, stack)
+            edge = step.target
+            if step.token_type is not None:
+                value = token
+                if builder is not None:
+                    convert = builder.converters[token.type]
+                    if convert is not None:
+                        value = convert(token)
+                        if value is Discard:
+                            builder.start_discarding()
+            self.edge, self.value, self.stack = edge, value, stack
+            self.expected = edge.expected
 
 
 # --- What each production gathers. `value` is that of its last symbol, and the others are popped
@@ -1996,9 +2072,9 @@ _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...] = (
     (2, (), (22, 10)), (2, (), (6, 10)), (11, (), ()), (12, (), ()), (5, (20, 32), ()),
     (2, (), (17, 8)), (2, (), (13, 10)), (2, (), (14, 10)), (2, (), (18, 8)), (1, (), ()),
 )
-_Engine = _Parser
+_Engine = _HookedParser
 _TextLexer = _Lexer
-_HookedLexer = _PostlexedInContext
+_HookedLexer = _FusedHooks
 _edge_lexicon = _lexicon
 
 if __name__ == "__main__":
