@@ -201,7 +201,13 @@ class _Given:
 
     __slots__ = ("column", "end_column", "end_line", "end_pos", "inserted", "line", "value")
 
-    def __init__(self, value: Any, *place: int) -> None:
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    end_pos: int
+
+    def __init__(self, value: Any, *place: Any) -> None:
         self.value = value
         self.line, self.column, self.end_line, self.end_column, self.end_pos = place[:5]
         self.inserted = any(place[5:])
