@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.python import Call, Commented
-from pgen.emit.runtime import Runtime
+from pgen.emit.runtime.parts import Runtime
 from pgen.grammar.lowered import LoweredGrammar
 
 _FILES = "tokens trees grammar errors transformers visitors indenter threads lexer interactive"

@@ -16,7 +16,8 @@ from pgen.emit.gathers import Gathers
 from pgen.emit.lark import add_lark_interface
 from pgen.emit.linker import Linker, names_in
 from pgen.emit.overloads import with_overloads
-from pgen.emit.runtime import Runtime, runtime_for
+from pgen.emit.runtime import runtime_for
+from pgen.emit.runtime.parts import Runtime
 from pgen.emit.shapes import Shapes
 from pgen.emit.templates import declarations, render, runtime_source
 
