@@ -4,32 +4,13 @@ Each job (lexing, the method, the interface) adds its files, its tables and its 
 `Runtime`. A file may be named in vain: the linker keeps only what the module reaches.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-
-from pgen.analysis.antlr.plan import plan_mode
-from pgen.analysis.conflicts import LL_CLASSES
-from pgen.analysis.generalised import generalised_table
-from pgen.analysis.lexer import Matcher, has_contests, plan_lexer
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
-from pgen.emit.python import Code
 from pgen.emit.runtime.interfaces import add_functions, add_interactive, add_trees
 from pgen.emit.runtime.lexers import LEXERS
 from pgen.emit.runtime.methods import METHODS
 from pgen.emit.runtime.parts import Runtime
-from pgen.emit.tables import (
-    Tables,
-    antlr,
-    characters,
-    general,
-    interactive,
-    lexing,
-    lr,
-    refinements,
-    symbols,
-)
-from pgen.grammar.lowered import LoweredGrammar
+from pgen.emit.tables import refinements, symbols
 
 _OFF_UNLESS_TOLD = (
     "lexes_in_context",
