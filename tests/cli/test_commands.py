@@ -136,7 +136,7 @@ def test_exit_status(here, arguments, status):
 def test_auto_says_which_method_and_why(here):
     assert "using LALR(1)" in cli("parse", "g.pgen", stdin="a\n").stderr
     notices = cli("parse", "ambiguous.pgen", "--text", "aaa").stderr
-    assert "using Earley, since the grammar is not LR(3): it has a conflict in start" in notices
+    assert "using GLR, since the grammar is not LR(3): it has a conflict in start" in notices
     assert "the input is ambiguous" in notices
     assert "is ambiguous" not in cli("parse", "ambiguous.pgen", "--text", "aa").stderr
     assert "--method earley" in cli("parse", saved(here, "g.lark", GRAMMAR), "--text", "a\n").stderr
