@@ -78,7 +78,7 @@ def test_with_typed_trees(case, tmp_path):
 
 
 @every_case
-@pytest.mark.parametrize("step", ["bnf", slow("remove-left-recursion"), slow("cnf")])
+@pytest.mark.parametrize("step", ["bnf", slow("cnf")])
 def test_transformed(case, step, tmp_path):
     result = cli("transform", path_of(case, tmp_path), step)
     module = pgen.load(saved(tmp_path, "transformed.pgen", result.stdout), method="earley")

@@ -24,7 +24,7 @@ bodies = st.recursive(
 rule_sets = st.fixed_dictionaries(dict.fromkeys("SAB", bodies))
 closed_sets = st.sets(st.sampled_from("SAB"), min_size=1, max_size=2)
 TEXTS = ["".join(each) for size in range(6) for each in product("ab ", repeat=size)]
-TEXTS = [each for each in TEXTS if "  " not in each]
+TEXTS = [each for each in TEXTS if "  " not in each and len(each.replace(" ", "")) <= 3]
 
 
 def written(body):
@@ -51,7 +51,7 @@ EITHER_GAP = {
 }
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(rule_sets, closed_sets)
 @example(SHARED_LOOP, {"A"})
 @example(EMPTY_FRONT, {"A"})

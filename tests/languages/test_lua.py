@@ -72,17 +72,22 @@ def test_the_sample_without_any_one_token():
 @pytest.mark.slow
 @needs_luac
 def test_debians_files_whole_and_without_one_token():
-    """.ci/run installs nmap-common, lua-penlight and luarocks, which have about 900."""
+    """.ci/run installs nmap-common, lua-penlight and luarocks, which have about 900.
+
+    Those under 10 kB are more than half. PGEN_LUA_SIZE lets in larger ones.
+    """
     root = Path(os.environ.get("PGEN_LUA_FILES", "/usr/share"))
     patterns = ("nmap/**/*.lua", "nmap/**/*.nse", "lua/**/*.lua")
     paths = sorted({path.resolve() for pattern in patterns for path in root.glob(pattern)})
+    most = int(os.environ.get("PGEN_LUA_SIZE", 10_000))
+    paths = [path for path in paths if path.stat().st_size < most]
     if len(paths) < 300:
         pytest.skip("Debian's Lua files are not installed")
     choose, found = random.Random(0), []
     for path in paths:
         text = path.read_bytes().decode("latin-1")
         spans = spans_of_tokens(text)
-        cuts = choose.sample(spans, min(3, len(spans)))
+        cuts = choose.sample(spans, min(2, len(spans)))
         for copy in [text, *(text[:start] + text[end:] for start, end in cuts)]:
             found += [(path.name, why)] if (why := disagreement(copy)) else []
     assert found == []

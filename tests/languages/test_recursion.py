@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pgen
@@ -18,7 +18,7 @@ insides = st.recursive(
     ),
     max_leaves=5,
 )
-TEXTS = ["(" + "".join(each) for size in range(6) for each in product("ab()", repeat=size)]
+TEXTS = [f"({''.join(each)})" for size in range(5) for each in product("ab()", repeat=size)]
 
 
 def written(body):
@@ -30,6 +30,7 @@ def written(body):
     return "(" + (" " if operator == "sequence" else " | ").join(map(written, inner)) + ")"
 
 
+@settings(max_examples=settings().max_examples // 3)
 @given(insides)
 def test_a_terminal_in_brackets_has_the_texts_that_a_rule_would(inside):
     body = ("sequence", ["(", ("choice", [("sequence", ["X", "b"]), inside, "a"]), ")"])

@@ -21,7 +21,7 @@ def _holds_back(pattern, word, text, followers):
         return False
     if takes_blanks or takes_marks:
         marks = {each[0] for each in followers} & set(string.punctuation) - {"-", "_"}
-        if following.isspace() or following in marks:
+        if following.isspace() or following in marks or len(word) == 1:
             return False
     return _length(pattern, text) > len(word)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..tables import _MATCHERS, _RESERVED, _RESERVED_IN_ANY_CASE, _UNKNOWN
 from .bars import _BarringLexer, _Without
 from .matchers import _NOT_ASCII, _candidates, _code, _Matcher
-from .sources import _Context
+from .sources import _Context, _narrow
 
 if TYPE_CHECKING:
     from .matchers import _Rival
@@ -54,7 +54,7 @@ class _ReservingLexer(_BarringLexer):
         """The expected terminals that would be reserved words here, each with its word."""
         string, longest = self.text.string, dict[int, str]()
         for each in _candidates(_code(string[pos])):
-            if context.expected >> each.kind & 1 and (found := each.match(string, pos)):
+            if _narrow(context, 1 << each.kind) and (found := each.match(string, pos)):
                 longest[each.kind] = max(longest.get(each.kind, ""), found[0], key=len)
         return {kind: word for kind, word in longest.items() if _is_reserved(word, kind)}
 
