@@ -159,7 +159,7 @@ def _main(arguments: list[str]) -> int:
             output.write(answer)
     except BrokenPipeError:
         return 0
-    except (OSError, ValueError) as error:
+    except (OSError, UnicodeError, _RejectionError) as error:
         print(f"{arguments[1]}: {error}", file=sys.stderr)
         return 2 if isinstance(error, OSError) else 1
     return 0

@@ -7,6 +7,7 @@ import sys
 from typing import Any
 
 from ..tables import _BUILDS, _HAS_LEXER
+from ..text.errors import _RejectionError
 from .text import parse, recognize
 from .tokens import parse_tokens
 
@@ -40,7 +41,7 @@ def _main(arguments: list[str]) -> int:
             output.write(answer)
     except BrokenPipeError:
         return 0
-    except (OSError, ValueError) as error:
+    except (OSError, UnicodeError, _RejectionError) as error:
         print(f"{arguments[1]}: {error}", file=sys.stderr)
         return 2 if isinstance(error, OSError) else 1
     if _BUILDS:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Collection, Iterator
 from types import SimpleNamespace
 from typing import Any
 
-from ..interfaces.text import parse
 from ..tables import _ACCEPTING, _EXPECTABLE, _IGNORED, _LarkEngine
 from .errors import ConfigurationError, UnexpectedInput, _types_of
 from .grammar import Rule, TerminalDef, _rules, _terminals
@@ -131,12 +130,3 @@ class Lark:
 
 def _lark_with(options: dict[str, Any]) -> Lark:
     return Lark(None, **options)
-
-
-def _answer(text: str) -> str:
-    """What the module prints when it is run as a program."""
-    try:
-        tree: Any = parse(text)
-    except UnexpectedInput as error:
-        raise ValueError(str(error).rstrip()) from None
-    return str(tree.pretty()) if hasattr(tree, "pretty") else f"{tree}\n"
