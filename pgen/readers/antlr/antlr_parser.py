@@ -781,13 +781,12 @@ class _Converters(dict[str, "_Make | None"]):
     transformer: object
 
     def __missing__(self, type: str) -> _Make | None:
-        transformer, method = self.transformer, None
-        if getattr(transformer, "__visit_tokens__", True):
-            # An unnamed literal's type is its text, which may be the name of a rule.
-            if type not in _UNNAMED_TYPES and hasattr(transformer, str(type)):
-                method = _method(transformer, type)
-            method = method or _method(transformer, "__default_token__")
-        self[type] = method
+        owner, method = self.transformer, None
+        # An unnamed literal's type is its text, which may be the name of a rule.
+        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
+            method = _method(owner, type)
+        method = method or _method(owner, "__default_token__")
+        self[type] = method = method if method and getattr(owner, "__visit_tokens__", 1) else None
         return method
 
 
@@ -797,26 +796,23 @@ class _Builder(dict[str, "_Make"]):
     __slots__ = ("converters", "discards", "meta", "transformer")
 
     def __init__(self, transformer: object) -> None:
-        self.transformer = transformer
         self.converters = _Converters()
-        self.converters.transformer = transformer
+        self.converters.transformer = self.transformer = transformer
         self.discards = False
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
-    def __missing__(self, name: str) -> _Make:
-        method = make = getattr(self.transformer, name, None)
-        # For a short input this is much of the work, so a plain method takes the quickest way.
-        if (
-            type(make) is not types.MethodType
-            or name in _OWN_METHODS
-            or hasattr(make.__func__, "_style")
-        ):
-            method = _method(self.transformer, name)
-            make = _adapted(method, name, self.transformer, self.meta)
+    def find(self, name: str) -> Any:
+        make: Any = getattr(self.transformer, name, None)
+        # For a short input this is much of the work, so a plain method goes first.
+        is_plain = type(make) is types.MethodType and not hasattr(make.__func__, "_style")
+        if not is_plain or name in _OWN_METHODS:
+            make = _adapted(_method(self.transformer, name), name, self.transformer, self.meta)
         if self.discards:
             make = _without_discards(make)
         self[name] = make
         return make
+
+    __missing__ = find
 
     def start_discarding(self) -> None:
         """Children are filtered only once a method has returned Discard."""
@@ -1169,7 +1165,7 @@ class _Scan:
 
     def __init__(self, match: _Match, kind: int, retype: _Retype | None = None) -> None:
         self.match = match
-        self.is_character = False  # the first character is the whole token, so skip the match
+        self.is_character = kind == _END  # the token is one character, or none: skip the match
         self.kind = kind  # ~kind if the token is ignored
         self.retype = retype  # finds keywords
         self.otherwise = self  # the next try, if this does not match
@@ -1613,8 +1609,7 @@ class _Parser(_Context):
     __slots__ = ("accepted", "builder", "edge", "source", "stack", "value")
 
     def __init__(self, source: _TokenSource, entry: int, builder: _Builder | None) -> None:
-        self.source = source
-        self.builder = builder
+        self.source, self.builder = source, builder
         self.edge = _first_edge(entry)
         self.expected = self.edge.expected
         self.value: Any = None
@@ -1666,7 +1661,7 @@ class _Parser(_Context):
                     node.children = value
                     value = node
                 else:
-                    value = builder[name](value)
+                    value = (builder.get(name) or builder.find(name))(value)
                     if value is Discard:
                         builder.start_discarding()
             try:
@@ -1716,7 +1711,7 @@ class _Parser(_Context):
             except KeyError:
                 scan = lexicon.learn(character)
             except IndexError:
-                scan = _AT_END
+                scan, character = _AT_END, ""
             start = pos
             if scan.is_character:
                 lexeme = character
@@ -1770,7 +1765,7 @@ class _Parser(_Context):
                             node.children = value
                             value = node
                         else:
-                            value = builder[name](value)
+                            value = (builder.get(name) or builder.find(name))(value)
                             if value is Discard:
                                 builder.start_discarding()
                     try:
@@ -1917,7 +1912,7 @@ class _HookedParser(_Parser):
                         node.children = value
                         value = node
                     else:
-                        value = builder[name](value)
+                        value = (builder.get(name) or builder.find(name))(value)
                         if value is Discard:
                             builder.start_discarding()
                 try:

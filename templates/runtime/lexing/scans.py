@@ -39,7 +39,7 @@ class _Scan:
 
     def __init__(self, match: _Match, kind: int, retype: _Retype | None = None) -> None:
         self.match = match
-        self.is_character = False  # the first character is the whole token, so skip the match
+        self.is_character = kind == _END  # the token is one character, or none: skip the match
         self.kind = kind  # ~kind if the token is ignored
         self.retype = retype  # finds keywords
         self.otherwise = self  # the next try, if this does not match

@@ -22,13 +22,12 @@ class _Converters(dict[str, "_Make | None"]):
     transformer: object
 
     def __missing__(self, type: str) -> _Make | None:
-        transformer, method = self.transformer, None
-        if getattr(transformer, "__visit_tokens__", True):
-            # An unnamed literal's type is its text, which may be the name of a rule.
-            if type not in _UNNAMED_TYPES and hasattr(transformer, str(type)):
-                method = _method(transformer, type)
-            method = method or _method(transformer, "__default_token__")
-        self[type] = method
+        owner, method = self.transformer, None
+        # An unnamed literal's type is its text, which may be the name of a rule.
+        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
+            method = _method(owner, type)
+        method = method or _method(owner, "__default_token__")
+        self[type] = method = method if method and getattr(owner, "__visit_tokens__", 1) else None
         return method
 
 
@@ -38,30 +37,26 @@ class _Builder(dict[str, "_Make"]):
     __slots__ = ("converters", "discards", "meta", "transformer")
 
     def __init__(self, transformer: object) -> None:
-        self.transformer = transformer
         self.converters = _Converters()
-        self.converters.transformer = transformer
+        self.converters.transformer = self.transformer = transformer
         self.discards = False
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
-    def __missing__(self, name: str) -> _Make:
-        method = make = getattr(self.transformer, name, None)
-        # For a short input this is much of the work, so a plain method takes the quickest way.
-        if (
-            type(make) is not types.MethodType
-            or name in _OWN_METHODS
-            or hasattr(make.__func__, "_style")
-        ):
-            method = _method(self.transformer, name)
-            make = _adapted(method, name, self.transformer, self.meta)
+    def find(self, name: str) -> Any:
+        make: Any = getattr(self.transformer, name, None)
+        # For a short input this is much of the work, so a plain method goes first.
+        is_plain = type(make) is types.MethodType and not hasattr(make.__func__, "_style")
+        if not is_plain or name in _OWN_METHODS:
+            make = _adapted(_method(self.transformer, name), name, self.transformer, self.meta)
         if self.discards:
             make = _without_discards(make)
         if _TYPED:
-            make = _on_fields(
-                make, method or _method(self.transformer, "__default__"), self.discards
-            )
+            method = _method(self.transformer, name) or _method(self.transformer, "__default__")
+            make = _on_fields(make, method, self.discards)
         self[name] = make
         return make
+
+    __missing__ = find
 
     def start_discarding(self) -> None:
         """Children are filtered only once a method has returned Discard."""
