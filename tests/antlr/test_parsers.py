@@ -72,6 +72,12 @@ def test_an_error_is_the_same_under_every_method():
         assert (caught.value.column, caught.value.expected) == (3, ('")"', '"+"', '"y"'))
 
 
+def test_glr_puts_nothing_empty_under_what_it_built_before_a_fork():
+    rules = "s: e ('b' | e) EOF; e: f; f: f 'c' | 'x'?? | f 'b' f;"
+    glr, earley = (tree_of(grammar(rules, method=each), "bbb") for each in ("glr", "earley"))
+    assert glr == earley
+
+
 def test_the_start_is_the_first_unused_rule_that_ends_in_eof():
     rules = "a: 'a'; used: a EOF; b: 'b' used; file: 'f' EOF; other: 'o' EOF;"
     assert tree_of(grammar(rules), "f") == ["file", "f"]

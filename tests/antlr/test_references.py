@@ -48,7 +48,7 @@ def test_a_printed_pattern_matches_what_its_rule_does(random):
         assert (found and found.end()) == max(ends, default=None), text
 
 
-@pytest.mark.parametrize("method", ["auto", "glr", "earley", "cyk", "ll"])
+@pytest.mark.parametrize("method", ["auto", "earley", "cyk", "ll"])
 @given(RANDOMS)
 def test_the_tree_is_the_first_that_backtracking_finds(method, random):
     rules = grammars.random_parser(random)

@@ -92,9 +92,11 @@ class _GraphChart(_Chart):
         reach = self.reaches.setdefault((production, start), [{start}])
         for symbol in right[len(reach) - 1 : dot - 1]:
             ends = [self.ends_of.get((symbol, column), ()) for column in reach[-1]]
-            reach.append(set().union(*ends, reach[-1] if symbol in _NULLABLE else ()))
+            # Before the fork, even an empty symbol has a column, and no other can come between.
+            stays = [column for column in reach[-1] if column >= 0] if symbol in _NULLABLE else ()
+            reach.append(set().union(*ends, stays))
         middles = reach[dot - 1] & self.starts_of.get((right[dot - 1], end), set())
-        if right[dot - 1] in _NULLABLE and end in reach[dot - 1]:
+        if right[dot - 1] in _NULLABLE and end >= 0 and end in reach[dot - 1]:
             middles.add(end)
         return list(middles)
 
