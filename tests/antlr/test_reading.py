@@ -95,3 +95,7 @@ def test_a_parser_grammar_takes_its_lexers_strings(tmp_path):
 def test_the_notation_is_recognised_from_the_text():
     text = "/** About it. */\r\ngrammar G; // %%\r\ns: 'a';\r\n"
     assert tree_of(pgen.load(pgen.Grammar.from_text(text)), "a") == ["s", "a"]
+
+
+def test_of_two_rules_for_one_text_a_string_means_the_one_that_is_spelled_alike():
+    assert grammar(r"s: 'a'; A: 'a'; B: '\u0061';").parse("a").children[0].type == "A"

@@ -124,6 +124,10 @@ class ParserReader:
         names = self.vocabulary.aliases.get(text, [])
         found = TokenType(names[0]) if names else TokenType(text, named=False)
         if len(names) > 1:
+            # To ANTLR, 'a' and '\u0061' are different strings.
+            alike = [each for each in names if self.vocabulary.spellings[each] == str(token)]
+            if len(alike) == 1:
+                return TokenType(alike[0]), Reference(alike[0], True, place)
             self.faults.error(f"{token} could be {' or '.join(names)}; write the name", place)
         elif found not in self.types:
             message = f"no rule of {self.lexer.name} is just {token}; add one, or write a name"

@@ -14,6 +14,7 @@ from pgen.readers.antlr.files import GrammarFile
 class Vocabulary:
     types: dict[TokenType, Place]  # in the order in which ANTLR numbers them
     aliases: dict[str, list[str]]  # for a text, the lexer rules that are just that string
+    spellings: dict[str, str]  # for each of those rules, its string as written
     implicit: dict[str, Place]  # the strings in parser rules that need a lexer rule made for them
 
 
@@ -44,9 +45,11 @@ def _strings(tree: Any) -> list[Token]:
 
 def vocabulary_of(file: GrammarFile, faults: Faults) -> Vocabulary:
     aliases: dict[str, list[str]] = {}
+    spellings: dict[str, str] = {}
     for name, rule in file.lexer_rules.items():
         if string := _only_string(rule.tree):
             aliases.setdefault(decode_string(string, rule.place(string), faults), []).append(name)
+            spellings[name] = str(string)
     implicit: dict[str, Place] = {}
     for rule in file.parser_rules.values():
         for string in _strings(rule.tree):
@@ -61,4 +64,4 @@ def vocabulary_of(file: GrammarFile, faults: Faults) -> Vocabulary:
         if _has_own_type(rule.tree) or _only_string(rule.tree):
             types[TokenType(name)] = rule.place(rule.name)
     types |= {each: place for each, place in declared.items() if each not in types}
-    return Vocabulary(types, aliases, implicit)
+    return Vocabulary(types, aliases, spellings, implicit)
