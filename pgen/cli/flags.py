@@ -100,7 +100,7 @@ NoPlaceholders = Annotated[
 ]
 KeepTokens = Annotated[bool, Option("--keep-tokens", help="Keep every token in the tree.")]
 Ast = Annotated[bool, Option("--ast", help="Build typed nodes, a class for each rule.")]
-Recover = Annotated[bool, Option("--recover", help="Repair errors and go on (LR methods).")]
+Recover = Annotated[bool, Option("--recover", help="Repair errors and go on (LR, GLR).")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 Force = Annotated[bool, Option("--force", help="Overwrite a file that pgen did not generate.")]
 

@@ -224,4 +224,6 @@ def overview(compilation: Compilation, share: float = 1) -> Overview:
     reason = _as_lark(compilation)
     if reason and k is None:
         return Overview(found, causes, "lalr", 1, is_simple, True, reason)
+    if k is None and found["lalr"].holds is False:
+        reason = "`pgen check --class lalr` shows each conflict, and what would make it go."
     return Overview(found, causes, name, k, is_simple, False, reason)

@@ -139,8 +139,7 @@ def _parse(source: _TokenSource, start: str | None, transformer: object) -> Any:
 
 # --- The module as a program, which prints the tree of a file.
 
-def _answer(data: bytes) -> str:
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+def _answer(text: str) -> str:
     clean = re.sub("\r\n?", "\n", text)
     given: Any = clean if clean == text or recognize(clean) else text
     tree: Any = parse(given)
@@ -154,7 +153,8 @@ def _main(arguments: list[str]) -> int:
     try:
         with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
             data = file.read()
-        answer = _answer(data)
+        is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
+        answer = _answer(data.decode("utf-16" if is_wide else "utf-8"))
         with open(1, "w", encoding=sys.stdout.encoding, errors="backslashreplace") as output:
             output.write(answer)
     except BrokenPipeError:

@@ -80,7 +80,7 @@ def test_expect_and_prefer_shift_let_the_build_go_on_but_change_no_verdict():
     assert check(DANGLING + "%expect 1", class_="lalr")["holds"] is False
     assert "LALR(1)" in load(DANGLING + "%expect 1").__doc__
     assert "LALR(1)" in load(DANGLING, prefer_shift=True).__doc__
-    assert "Earley" in load(DANGLING).__doc__
+    assert "GLR" in load(DANGLING).__doc__
     with pytest.raises(pgen.ConflictError, match="%expect says 2"):
         load(DANGLING + "%expect 2", method="lalr")
     with pytest.raises(pgen.ConflictError, match="reduce/reduce"):
@@ -141,3 +141,9 @@ def test_counts_are_bisons(tmp_path_factory, grammar, terminals, kinds, data):
 def test_a_rule_on_a_cycle_can_be_chosen_without_going_round(method):
     grammar = 'e: word | path\npath.5: name | e\nname: A\nword: A\nA: "a"'
     assert lists(load(grammar, method=method).parse("a")) == ["e", ["path", ["name", "a"]]]
+
+
+@pytest.mark.parametrize("method", ["lalr", "glr", "earley", "cyk"])
+def test_a_prefix_operator_breaks_a_chain_even_if_its_operand_can_be_empty(method):
+    module = load('!e: e "<" e | "-" e |\n%right "-"\n%nonassoc "<"', method=method)
+    assert lists(module.parse("<-<")) == ["e", ["e"], "<", ["e", "-", ["e", ["e"], "<", ["e"]]]]

@@ -95,10 +95,15 @@ def forest_tables(analysis: Analysis) -> Tables:
             }
         return found
 
+    def units(symbol: int) -> list[int]:
+        """The "-" of `e: "-" e` is no operand, even where `e` can be empty."""
+        rights = [grammar.productions[each].right for each in grammar.alternatives[symbol]]
+        return [s for s in facts.units[symbol] if not grammar.is_terminal(s) or (s,) in rights]
+
     def operands() -> dict[int, frozenset[int]]:
         lasts = {p: grammar.productions[p].right[-1:] for p in outcomes(analysis)}
         return {
-            production: frozenset(reachable(last, facts.units.__getitem__))
+            production: frozenset(reachable(last, units))
             for production, last in lasts.items()
             if last and not grammar.is_terminal(last[0])
         }

@@ -12,8 +12,7 @@ from .text import parse, recognize
 from .tokens import parse_tokens
 
 
-def _answer(data: bytes) -> str:
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+def _answer(text: str) -> str:
     if _HAS_LEXER:
         clean = re.sub("\r\n?", "\n", text)
         given: Any = clean if clean == text or recognize(clean) else text
@@ -36,7 +35,8 @@ def _main(arguments: list[str]) -> int:
     try:
         with open(0 if arguments[1] == "-" else arguments[1], "rb") as file:
             data = file.read()
-        answer = _answer(data)
+        is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
+        answer = _answer(data.decode("utf-16" if is_wide else "utf-8"))
         with open(1, "w", encoding=sys.stdout.encoding, errors="backslashreplace") as output:
             output.write(answer)
     except BrokenPipeError:

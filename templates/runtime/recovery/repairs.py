@@ -8,7 +8,15 @@ from typing import TYPE_CHECKING, Any
 from ..lexing.lexer import _Lexer
 from ..lexing.sources import _Context, _TokenSource
 from ..lr.steps import _first_edge
-from ..tables import _END_MATCHES, _LITERALS, _SPELLINGS, _TYPES, _context_at
+from ..tables import (
+    _DESCRIBES,
+    _DESCRIPTIONS,
+    _END_MATCHES,
+    _LITERALS,
+    _SPELLINGS,
+    _TYPES,
+    _context_at,
+)
 from ..text.errors import _describe, _error
 from ..text.tokens import _END, _token
 from .search import _Search
@@ -91,11 +99,18 @@ def _made_up(kind: int, following: Any) -> Any:
     return _token(_TYPES[kind], text, following.start_pos, given)
 
 
+def _called(kind: int) -> str:
+    if _DESCRIBES:
+        if kind in _DESCRIPTIONS:
+            return _DESCRIPTIONS[kind]
+    return _SPELLINGS[kind]
+
+
 def _explain(error: Any, edits: list[_Trail]) -> None:
     error.inserted = tuple(each.token for each in edits if each.edit == _INSERT)
     error.deleted = tuple(each.token for each in edits if each.edit == _DELETE)
     told = [
-        f"inserted {_SPELLINGS[each.kind]}"
+        f"inserted {_called(each.kind)}"
         if each.edit == _INSERT
         else f"deleted {_describe(each.kind, each.token)}"
         for each in edits[:8]

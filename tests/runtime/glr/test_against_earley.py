@@ -20,7 +20,8 @@ EXTRAS = ["P", "Q", "x?", "y*", '["a"]', "(x | P)+"]
 
 def random_grammar(chance, syntax):
     symbols = SYMBOLS + EXTRAS * chance.choice([0, 1, 2])
-    lines = []
+    is_late, word = chance.random() < 0.4, chance.choice(['"a"', '"b"', ""])
+    lines = [f"u: {word}", f"v: {word}"] * is_late
     for name in RULES:
         alternatives = [chance.choice(['"a"', '"b"', '"c"', "P", "", '"a" "b"'])]
         for _ in range(chance.randint(1, 3)):
@@ -28,6 +29,8 @@ def random_grammar(chance, syntax):
             shapes = [f"{name} {operator} {name}", f"{operator} {name}", f"{name} {operator}"]
             free = " ".join(chance.choices(symbols, k=chance.randint(1, 3)))
             alternatives.append(chance.choice([*shapes[:1] * 2, *shapes, *[free] * 7]))
+        if name == "start" and is_late:  # only the token after a whole x tells u from v
+            alternatives = [*alternatives[: chance.randint(0, 2)], 'u x "<"', 'v x "c"']
         alternatives = chance.sample(sorted(set(alternatives)), len(set(alternatives)))
         written = (f"{each} -> {name}{n}" for n, each in enumerate(alternatives))
         lines.append(f"!{name}{chance.choice(['', '', '', '.2', '.-1'])}: {' | '.join(written)}")
@@ -92,6 +95,7 @@ def compare(seed, syntax):
     if not (modules := both(grammar, syntax, **options)):
         return None
     glr, earley = modules
+    glr._LOOKAHEAD = chance.choice([1, 3])  # or few forks would live to die in the graph
     counts = {}
     for text in random_texts(chance, earley):
         expected = observed(earley, text)
