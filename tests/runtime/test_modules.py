@@ -326,17 +326,17 @@ def test_threads_and_reentry(module):
         assert list(pool.map(work, range(32))) == [[number] * 20 for number in range(32)]
 
 
-def test_the_collector_is_restored_and_left_alone_for_user_code(monkeypatch):
+def test_the_collector_is_paused_only_on_request_and_is_restored(monkeypatch):
     module, text, before = load(GRAMMAR), TEXT * 1000, gc.get_threshold()
+    assert not module.PAUSE_COLLECTOR
+    monkeypatch.setattr(module, "PAUSE_COLLECTOR", True)
     settings = []
     monkeypatch.setattr(
         gc, "set_threshold", lambda *new, real=gc.set_threshold: settings.append(new) or real(*new)
     )
     assert not module.recognize(text + "=")
     assert (len(settings), gc.get_threshold()) == (2, before)
-    module.parse(TEXT)
     module.parse(text, transformer=module.Transformer())
-    module.parse(text, on_ignored=bool)
     monkeypatch.setattr(module, "PAUSE_COLLECTOR", False)
     module.parse(text)
     assert len(settings) == 2

@@ -59,7 +59,7 @@ def random_texts(chance, module):
             longer = [text + each for each in chance.sample("aabbc++**< ", 11)]
             texts.append(longer[0])
             text = next(filter(can_go_on, longer), text)
-            texts.append(text)
+            texts += [text, text + chance.choice("<c")]
     return sorted(set(texts))
 
 
@@ -114,7 +114,7 @@ def test_they_agree(syntax, seed):
 @pytest.mark.parametrize("syntax", ["pgen", "lark"])
 def test_the_grammars_reach_forks_that_merge_and_forks_that_die(syntax, monkeypatch):
     seen = Counter()
-    for glr, counts in filter(None, (compare(seed, syntax) for seed in range(12))):
+    for glr, counts in filter(None, (compare(seed, syntax) for seed in range(12, 30))):
         if hasattr(glr, "_GeneralisedParser"):
             forks, fork = [], glr._GeneralisedParser.fork
             monkeypatch.setattr(
@@ -124,4 +124,4 @@ def test_the_grammars_reach_forks_that_merge_and_forks_that_die(syntax, monkeypa
                 forks.clear()
                 glr.recognize(text)
                 seen[min(count, 2)] += bool(forks)
-    assert min(seen[0], seen[1], seen[2]) >= 5
+    assert min(seen[0], seen[1], seen[2]) >= 5, seen
