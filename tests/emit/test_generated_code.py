@@ -18,7 +18,7 @@ YACC = "%token N EOF 0\n%nonassoc '<'\n%%\nall: e | error ';' | N ';' EOF\ne: e 
 LARK = 'start: (A | "if"i | _b)*\n_b.2: "(" [A] ")"\nA: /[a-z]+/\n%ignore " "'
 INDENTED = "start: (A _N (_I start _D)?)+\nA: /[a-z]+/\n_N: /\\n */\n%declare _I _D"
 TWO_TOKENS = '_start: path "." "*"\npath: ID | ID "." path | TWIN "!"\nID: /[a-z]+/\nTWIN: /[a-c]+/'
-ANTLR = "grammar G; s: (l+=e (';' | EOF))+; e: e '+' e | C+; C: '<' (C | .)*? '>' -> mode(0);"
+ANTLR = "grammar G; s: (es+=e (';' | EOF))+; e: e '+' e | C+; C: '<' (C | .)*? '>' -> mode(0);"
 VARIANTS = {
     "json_lalr": ("json", {}),
     "json_ll": ("json", {"method": "ll"}),
