@@ -139,7 +139,7 @@ def test_auto_says_which_method_and_why(here):
     assert "using GLR, since the grammar is not LR(3): it has a conflict in start" in notices
     assert "the input is ambiguous" in notices
     assert "is ambiguous" not in cli("parse", "ambiguous.pgen", "--text", "aa").stderr
-    assert "--method earley" in cli("parse", saved(here, "g.lark", GRAMMAR), "--text", "a\n").stderr
+    assert "--method glr" in cli("parse", saved(here, "g.lark", GRAMMAR), "--text", "a\n").stderr
 
 
 def test_deep_trees_in_every_format(here):
@@ -359,14 +359,15 @@ def test_the_public_interface():
         ["text", "syntax"],
     )
     module, general = load(GRAMMAR, positions=True, recover=True), load(GRAMMAR, method="earley")
-    common = "Discard ParseError Token Transformer Tree Visitor parse parse_tokens recognize v_args"
+    common = "Discard Interpreter ParseError Token Transformer Tree Visitor"
+    common += " parse parse_tokens recognize v_args"
     assert {*module.__all__} == {*common.split(), "Meta", "parse_recovering"}
     assert {*general.__all__} == {*common.split(), "Ambiguity", "Forest", "parse_forest"}
     assert parameters(module.parse) == ["text", "start", "transformer", "postlex", "on_ignored"]
     assert parameters(module.parse_tokens) == ["tokens", "start", "transformer"]
     places = {"start_pos", "end_pos", "line", "column", "end_line", "end_column"}
     assert public(module.Token) == {*places, "type", "value", "update", "inserted"}
-    assert public(module.Meta) == {*places, "empty"}
+    assert public(module.Meta) == {*places, "empty", "text"}
     walks = {"iter_subtrees", "iter_subtrees_topdown", "find_data", "scan_values"}
     assert public(module.Tree) == {*walks, "data", "children", "meta", "pretty"}
     assert public(general.Forest) == {"count", "trees", "ambiguities"}
