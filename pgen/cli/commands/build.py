@@ -1,7 +1,7 @@
 """`pgen build`: one module, or all that a pyproject.toml lists."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from typer import Argument, Context, Option
@@ -18,6 +18,9 @@ from pgen.cli.terminal import (
 )
 from pgen.grammar.faults import GrammarError, refusal
 from pgen.pipeline.options import FOR_BUILDING
+
+if TYPE_CHECKING:
+    from pgen.project.settings import Target
 
 
 def build(
@@ -72,7 +75,6 @@ def build(
     """Generate a parser module."""
     from pgen.emit.module import render_module
     from pgen.pipeline import building
-    from pgen.project.outputs import update_module
     from pgen.project.settings import Target, find_settings, read_targets
 
     with failures_reported():
@@ -92,19 +94,23 @@ def build(
                 )
             say(source.encode())
             return
-    status = YES
-    for target in targets:
-        try:
-            with working_on(target.grammar, target.options) as compilation:
-                was_fresh = update_module(compilation, target.output, only_check, force)
-        except GrammarError as error:
-            notify(error)
-            status = max(status, status_of(error))
-            continue
-        if only_check and not was_fresh:
+    statuses = [_update(target, only_check, fail_on_write, force) for target in targets]
+    raise typer.Exit(max(statuses, default=YES))
+
+
+def _update(target: "Target", only_check: bool, fail_on_write: bool, force: bool) -> int:
+    """Write or check one module, say what came of it, and give its exit status."""
+    from pgen.project.outputs import update_module
+
+    try:
+        with working_on(target.grammar, target.options) as compilation:
+            was_fresh = update_module(compilation, target.output, only_check, force)
+    except GrammarError as error:
+        notify(error)
+        return status_of(error)
+    if only_check:
+        if not was_fresh:
             notify(f"{target.output} is missing, stale or edited; `pgen build` makes it again")
-            status = max(status, NO)
-        elif not only_check:
-            notify(f"{target.output} is up to date" if was_fresh else f"wrote {target.output}")
-            status = max(status, NO if fail_on_write and not was_fresh else YES)
-    raise typer.Exit(status)
+        return YES if was_fresh else NO
+    notify(f"{target.output} is up to date" if was_fresh else f"wrote {target.output}")
+    return NO if fail_on_write and not was_fresh else YES
