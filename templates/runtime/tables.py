@@ -7,6 +7,7 @@ from .antlr.rules import _LexerRule, _Mode
 from .characters.automaton import _Point
 from .general.charts import _Chart
 from .general.packed import _Packed
+from .glr.readings import _Part
 from .interactive.beginnings import _Beginning
 from .interactive.cursors import _Cursor
 from .interactive.rules import _StackWalk
@@ -59,6 +60,7 @@ _edge_lexicon: Callable[[int], _Lexicon]
 _context_at: Callable[[_Edge, Any], Any]
 _through_fork: Callable[[_Step, Any, int], object]
 _Judge: Any
+_is_better: Callable[[list[_Part], list[_Part]], bool | None]
 _NewCursor: type[_Cursor]
 _NewWalk: type[_StackWalk]
 _NewChart: type[_Chart]

@@ -58,7 +58,7 @@ def _forests(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None
     )
     if settings.dialect.choice == "antlr":
         runtime.add("general", "decisions")
-        runtime.tables["_DECISIONS"] = lambda: [p.decisions for p in facts.grammar.productions]
+        runtime.tables["_DECISIONS"] = lambda: general.decisions(facts.grammar)
         runtime.bind(_choose="_earliest_derivation")
     if blueprint.builds:
         runtime.exports += ["Ambiguity", "Forest", "parse_forest"]
@@ -86,9 +86,12 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     generalised = generalised_table(blueprint.analysis, colliding)
     _lr_loop(runtime, blueprint, forks=True)
     _forests(runtime, blueprint, facts)
-    runtime.add("glr", "graph", "levels", "charts", "choice", "feeding", "parser", "dynamic")
+    runtime.add("glr", "graph", "levels", "charts", "choice", "feeding", "replaying", "parser")
+    runtime.add("glr", "bundles", "readings", "by_preference", "by_decisions", "courses")
+    runtime.add("glr", "following", "dynamic")
     by_decisions = blueprint.grammar.settings.dialect.choice == "antlr"
     runtime.bind(_Judge="_ByDecisions" if by_decisions else "_ByPriority")
+    runtime.bind(_is_better="_decides_earlier" if by_decisions else "_is_preferred")
     runtime.tables |= lr.glr_tables(generalised)
     runtime.bind(_NewChart="_GraphChart", _fill="_feed_graph")
     runtime.bind(_NewPacked="_CyclicGraphPacked" if facts.cyclic else "_GraphPacked")
@@ -98,11 +101,12 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
         runtime.bind(_edge_lexicon="_dynamic_lexicon")
         features["contests"] = True
     elif colliding or any(generalised.table.conflicts()):
-        runtime.bind(_Engine="_GeneralisedParser")
+        runtime.bind(_Engine="_BundlingParser")
     else:
         return
     features["replays"] = True
-    features["marks"] = features["marks"] or features["has_empty"]  # the choice asks what is empty
+    if features["has_empty"] and not by_decisions:  # the choice asks what is empty
+        features["marks"] = True
 
 
 METHODS = dict.fromkeys(CLASSES, _lr) | dict.fromkeys(LL_CLASSES, _ll)

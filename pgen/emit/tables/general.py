@@ -64,6 +64,12 @@ def cyk_tables(grammar: LoweredGrammar) -> Tables:
     }
 
 
+def decisions(grammar: LoweredGrammar) -> list[tuple[int, ...]]:
+    """A production that was added for a start rule has just those of its child."""
+    numbered = enumerate(grammar.productions)
+    return [(~0,) if number in grammar.accepting else each.decisions for number, each in numbered]
+
+
 @lru_cache(maxsize=1)
 def outcomes(analysis: Analysis) -> dict[int, list[int]]:
     """For each production, the terminals on which precedence says shift, reduce, or error."""

@@ -19,7 +19,7 @@ from ..tables import (
     _NewPacked,
     _Start,
 )
-from .packed import _solve
+from .packed import _ANY_END, _solve
 from .parser import _assemble
 
 
@@ -109,6 +109,8 @@ class Forest:
         following = {before: token for column in reversed(tokens) for _, before, token in column}
         for (label, _, _), (symbol, start, end), families in self._packed.walk():
             if len(families) > 1:
+                if end == _ANY_END:  # the sentences differ in what is ignored after them
+                    end = self._packed.chart.ends[-1]
                 last = tokens[end][0][2] if tokens[end] else None
                 end_pos = 0 if last is None else last.end_pos or last.start_pos + 1
                 start_pos = end_pos if start == end else following[start].start_pos

@@ -119,7 +119,10 @@ class _GraphPacked(_Packed):
         return (None, ()) if self.is_before_fork(node) else super().only_family(node)
 
     def families(self, node: Any) -> list[_Family]:
-        return [(None, ())] if self.is_before_fork(node) else super().families(node)
+        if self.is_before_fork(node):
+            return [(None, ())]
+        only = super().only_family(node)
+        return [only] if only and len(only[1]) <= 2 else super().families(node)
 
     def is_before_fork(self, node: Any) -> bool:
         span, _ = self.chart.before_fork.get(node[2], (None, 0))

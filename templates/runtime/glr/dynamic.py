@@ -15,9 +15,12 @@ from ..lr.contexts import _outcomes, _UndecidedError
 from ..tables import _BUILDS, _EXPECTABLE, _IGNORED, _UNKNOWN
 from ..text.errors import _RejectionError
 from ..text.tokens import _END, _cut
+from .bundles import _NO_TOKEN
 from .charts import _GraphChart
+from .courses import _Course
 from .feeding import _feed_graph
-from .parser import _GeneralisedParser
+from .following import _BundlingParser
+from .replaying import _replay_text
 
 if TYPE_CHECKING:
     from ..lexing.matchers import _Match
@@ -135,14 +138,55 @@ def _feed_graph_dynamically(chart: Any, lexer: _TokenSource, tokens_at: Any = _t
         raise _stuck(lexer, furthest, wanted)
 
 
-class _DynamicParser(_GeneralisedParser):
+class _DynamicParser(_BundlingParser):
     def run(self) -> Any:
         self.lexer = self.source if isinstance(self.source, _Lexer) else None
         self.gap = 0  # where the text begins that was ignored, and is not yet reported
+        self.tried = 0  # how far an attempt with bundles has read
         return super().run()
+
+    def follow(self) -> bool:
+        return self.lexer is None and super().follow()
+
+    def follow_text(self, lexer: _Lexer) -> bool:
+        """As `follow`, for all the tokens at each place."""
+        course = _Course(self.edge, self.stack)
+        columns: list[Any] = []
+        string, places = lexer.text.string, [lexer.pos]
+        ahead: list[int] = []  # where tokens end that stacks have taken, after the last place
+        while not (columns and course.bundle.is_single):
+            self.tried = places[-1] + 1
+            columns.append(tokens := _tokens_at(course.expected, string, places[-1]))
+            if len(tokens) == 1 and not ahead:
+                if course.advance(tokens[0][0]) is None:
+                    return False
+                places.append(tokens[0][2])
+                continue
+            # The end of the input comes after a token that ends there.
+            pairs = [(kind, end + (kind == _END)) for kind, _, end in tokens]
+            pairs += [(_NO_TOKEN, end) for end in ahead]
+            ends = sorted({end for _, end in pairs})
+            move = course.advance(tuple([(kind, ends.index(end)) for kind, end in pairs]))
+            if move is None:
+                return False
+            ahead = [ends[place] for place in move.places]
+            places.append(ahead.pop(0))
+        taken = self.take_course(course, columns, self.replay_text)
+        lexer.pos = places[taken]
+        self.tried = 0 if taken == len(columns) else self.tried
+        return taken > 0
+
+    def replay_text(self, steps: list[Any]) -> None:
+        assert self.lexer is not None
+        if self.lexer.on_ignored is not None:
+            for _, start, end in (step for step in steps if isinstance(step, tuple)):
+                self.report_gap(start, end)
+        _replay_text(self, steps, self.lexer.text)
 
     def read_token(self, lexer: _Lexer, before: _Context | None) -> None:
         self.gap = lexer.pos
+        if lexer.pos >= self.tried and self.follow_text(lexer):
+            return
         tokens = _tokens_at(self.expected, lexer.text.string, lexer.pos)
         if len(tokens) > 1:
             tokens = self.pruned(tokens)

@@ -8,6 +8,7 @@ right-nulled tables, a walk waits at each node of the current column for links t
 
 from __future__ import annotations
 
+from itertools import filterfalse
 from typing import TYPE_CHECKING, Any
 
 from ..tables import _PRODUCTIONS, _SETS, _UNSETTLED
@@ -49,7 +50,7 @@ class _Span:
 
 
 class _Node:
-    __slots__ = ("column", "frames", "is_branched", "links", "stack", "state")
+    __slots__ = ("column", "frames", "is_branched", "is_crowded", "links", "stack", "state")
 
     def __init__(self, state: _State, column: int, stack: Any = None) -> None:
         self.state, self.column = state, column
@@ -57,6 +58,7 @@ class _Node:
         self.stack = stack  # the frames below it, if it is part of the stack before the fork
         self.frames: Any = None  # those of its first stack, if they were asked for
         self.is_branched = False  # it is known that several paths lead down from it
+        self.is_crowded = False  # it has many links, some of them tangled
 
     def unfold(self) -> dict[_Node, _Span]:
         """Make a node of the next frame. Those frames get columns below 0, one each."""
@@ -84,14 +86,13 @@ class _Reductions(dict["_State", "list[tuple[int, int, int]]"]):
 class _Closure:
     """All that some heads reduce to, where one of some terminals comes next."""
 
-    __slots__ = ("column", "made", "nodes", "reductions", "seen", "spans", "tangled", "waiting")
-
     def __init__(self, heads: list[_Node], column: int, reductions: _Reductions) -> None:
         self.column, self.reductions = column, reductions
         self.made: dict[_State, _Node] = {}
         self.spans: dict[tuple[int, int], _Span] = {}  # by symbol and start
         self.seen: dict[tuple[int, int, _Node], Any] = {}
         self.waiting: dict[_Node, list[_Walk]] = {}
+        self.reached: dict[tuple[int, int], set[_Node]] = {}  # by production and count
         self.tangled: set[int] = set()  # symbols of which a walk was cut short
         walks: list[_Walk] = []
         for head in heads:
@@ -103,6 +104,9 @@ class _Closure:
             if span.symbol in self.tangled:
                 span.add(span.step, span.children)
                 span.is_tangled = True
+        for node in self.made.values():
+            if len(node.links) > _MOST_WAYS:
+                node.is_crowded = any(span.is_tangled for span in node.links.values())
 
     def reduce(self, walks: list[_Walk]) -> None:
         column, made, spans, reductions = self.column, self.made, self.spans, self.reductions
@@ -153,5 +157,15 @@ class _Closure:
         earlier.append(children)
         if node.column == self.column:
             self.waiting.setdefault(node, []).append(walk)
-        for below, child in node.links.items():
-            walks.append((production, left, count - 1, below, (child, *children)))
+        links = node.links
+        for below in self.unreached(walk) if node.is_crowded else links:
+            walks.append((production, left, count - 1, below, (links[below], *children)))
+
+    def unreached(self, walk: _Walk) -> list[_Node]:
+        """The nodes below to which no such walk has gone. So the cubic part is left to sets."""
+        production, left, count, node, _ = walk
+        self.tangled.add(left)
+        reached = self.reached.setdefault((production, count), set())
+        nodes = [*filterfalse(reached.__contains__, node.links)]
+        reached.update(nodes)
+        return nodes

@@ -15,7 +15,7 @@ from ..lexing.sources import _Context, _TokenSource
 from ..lr.contexts import _stacks_at, _UndecidedError
 from ..lr.lookahead import _LookaheadParser
 from ..lr.parser import _Parser
-from ..lr.steps import _Edge, _shift
+from ..lr.steps import _Edge
 from ..tables import (
     _CHAINING,
     _CHAINING_STATES,
@@ -23,7 +23,6 @@ from ..tables import (
     _COLLIDES,
     _HAS_LEXER,
     _LEXES_IN_CONTEXT,
-    _PRODUCTIONS,
     _choose,
     _NewPacked,
 )
@@ -32,6 +31,7 @@ from ..text.tokens import _END
 from .charts import _GraphChart
 from .choice import _steps
 from .levels import _first_path, _level_at
+from .replaying import _replay
 
 if TYPE_CHECKING:
     from ..lr.steps import _Step
@@ -88,14 +88,19 @@ class _GeneralisedParser(_LookaheadParser):
         if index == len(self.ahead):
             if not self.peeks:
                 raise _UndecidedError
-            kind, token = super().peek(index, context)
-            if _COLLIDES:
-                if twins := _twins(kind, token, context, self.source):
-                    self.twins[id(token)] = twins
+            self.read_ahead(context)
         kind, token = self.ahead[index]
-        if id(token) in self.twins:
+        # The error for a chain of operators tells what every stack expected, so none may be lost.
+        if id(token) in self.twins or _CHAINING >> kind & 1:
             raise _UndecidedError
         return kind, token
+
+    def read_ahead(self, context: _Context) -> None:
+        self.ahead.append(self.source.next_token(context))
+        if _COLLIDES:
+            kind, token = self.ahead[-1]
+            if twins := _twins(kind, token, context, self.source):
+                self.twins[id(token)] = twins
 
     def take(self, kind: int, token: Any, step: _Step | None) -> None:
         twins = self.twins.pop(id(token), [])
@@ -163,8 +168,4 @@ class _GeneralisedParser(_LookaheadParser):
 
     def replay(self, steps: list[Any]) -> None:
         self.chart = None
-        for step in steps:
-            if step.__class__ is tuple:
-                _Parser.feed(self, step[0], step[1], _shift(self.edge, step[0]))
-            else:
-                self.reduce(_PRODUCTIONS[step])
+        _replay(self, steps)
