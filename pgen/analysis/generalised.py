@@ -5,6 +5,7 @@ operators of one rule, such as `e: e "+" e | "-" e`, every sentence has the tree
 asks for. There the other action can go, and expressions need no fork.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pgen.analysis.automaton import Automaton
@@ -14,7 +15,7 @@ from pgen.analysis.deremer_pennello import lalr_lookaheads
 from pgen.analysis.loops import endless_reduction
 from pgen.analysis.symbols import SymbolFacts
 from pgen.analysis.table import Row, Table
-from pgen.grammar.graphs import shared_bits
+from pgen.grammar.graphs import on_cycles, reachable, shared_bits
 from pgen.grammar.lowered import COMPLETE
 
 
@@ -83,11 +84,41 @@ def harmful_cycle(analysis: Analysis) -> int | None:
     return None if endless_reduction(Table(analysis.automaton, rows, [])) is None else min(cyclic)
 
 
-def generalised_table(analysis: Analysis, colliding: int) -> GeneralisedTable:
-    """`colliding` terminals may stand for one another, so precedence settles nothing for them."""
+def decides_in_left_recursion(facts: SymbolFacts) -> bool:
+    """Whether a rule takes a decision and then begins with itself, as ABNF allows.
+
+    That decision may have to be weighed against those in a symbol that was reduced before the fork.
+    """
+    grammar, recursive = facts.grammar, on_cycles(facts.left_corners)
+    for number, each in enumerate(grammar.productions):
+        if each.left in recursive and each.decisions[:1] >= (0,):
+            items = facts.leading_items(grammar.first_item[number])
+            firsts = recursive.intersection(grammar.item_symbol[item] for item in items)
+            if each.left in reachable(sorted(firsts), facts.left_corners.__getitem__):
+                return True
+    return False
+
+
+def _without(row: Row, needless: Mapping[int, int]) -> Row:
+    """Only a row with one reduction can be made whole again, for a forest."""
+    if len(row.reductions) == 1:
+        ((production, terminals),) = row.reductions.items()
+        if terminals & needless.get(production, 0):
+            reductions = {production: terminals & ~needless[production]}
+            return Row(row.shifts, reductions, contested=row.contested)
+    return row
+
+
+def generalised_table(
+    analysis: Analysis, colliding: int, needless: Mapping[int, int]
+) -> GeneralisedTable:
+    """`colliding` terminals may stand for one another, so precedence settles nothing for them.
+
+    `needless` has, for a production, terminals on which it is known never to be chosen.
+    """
     automaton, facts = analysis.automaton, analysis.facts
     whole = _whole_rows(automaton)
-    rows, chaining = list(whole), dict[int, int]()
+    rows, chaining = [_without(row, needless) for row in whole], dict[int, int]()
     has_precedence = any(each.precedence for each in analysis.grammar.productions)
     resolutions = analysis.table("lalr", Budget()).resolutions if has_precedence else []
     rules = {analysis.grammar.productions[each.production].left for each in resolutions}

@@ -132,8 +132,8 @@ _ONLY_REDUCTIONS: dict[int, int]  # the production of each state that has no oth
 # For a state: its commonest reduction, and the terminals that %nonassoc forbids.
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]
 _MOST_TRIES: int  # of the actions on one token, before a graph of stacks takes over
-# Where precedence has taken actions from a state: its whole set to shift, and its one production
-# with the whole set on which to reduce.
+# Where actions that are never chosen were taken from a state: its whole set to shift, and its one
+# production with the whole set on which to reduce.
 _UNSETTLED: dict[int, tuple[int, int, int]]
 _CHAINING: int  # the %nonassoc operators
 _CHAINING_STATES: frozenset[int]  # in which one of them may make a chain

@@ -1,7 +1,8 @@
 """The parser of a module, for each method."""
 
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
-from pgen.analysis.generalised import generalised_table
+from pgen.analysis.generalised import decides_in_left_recursion, generalised_table
+from pgen.analysis.greedy import needless_exits
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.runtime.parts import Runtime
@@ -83,13 +84,15 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     features = runtime.features
     colliding = runtime.tables["_COLLIDING"]() if features["collides"] else 0
     assert isinstance(colliding, int)
-    generalised = generalised_table(blueprint.analysis, colliding)
+    by_decisions = blueprint.grammar.settings.dialect.choice == "antlr"
+    # Completion names every rule that could begin, even in a tree that would not be chosen.
+    needless = needless_exits(facts) if by_decisions and not blueprint.interactive else {}
+    generalised = generalised_table(blueprint.analysis, colliding, needless)
     _lr_loop(runtime, blueprint, forks=True)
     _forests(runtime, blueprint, facts)
     runtime.add("glr", "graph", "levels", "charts", "choice", "feeding", "replaying", "parser")
     runtime.add("glr", "bundles", "readings", "by_preference", "by_decisions", "courses")
-    runtime.add("glr", "following", "dynamic")
-    by_decisions = blueprint.grammar.settings.dialect.choice == "antlr"
+    runtime.add("glr", "following", "lexing", "dynamic")
     runtime.bind(_Judge="_ByDecisions" if by_decisions else "_ByPriority")
     runtime.bind(_is_better="_decides_earlier" if by_decisions else "_is_preferred")
     runtime.tables |= lr.glr_tables(generalised)
@@ -100,10 +103,13 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
         runtime.bind(_Engine="_DynamicParser", _fill="_feed_graph_dynamically")
         runtime.bind(_edge_lexicon="_dynamic_lexicon")
         features["contests"] = True
-    elif colliding or any(generalised.table.conflicts()):
-        runtime.bind(_Engine="_BundlingParser")
-    else:
+    elif not colliding and not any(generalised.table.conflicts()):
         return
+    elif by_decisions and blueprint.builds and decides_in_left_recursion(facts):
+        runtime.bind(_Engine="_ChartParser")  # on the graph of the whole input
+        return
+    else:
+        runtime.bind(_Engine="_BundlingParser")
     features["replays"] = True
     if features["has_empty"] and not by_decisions:  # the choice asks what is empty
         features["marks"] = True

@@ -3,101 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ..general.dynamic import _past_ignored, _report_ignored, _stuck
 from ..lexing.lexer import _Lexer
-from ..lexing.matchers import _NOT_ASCII, _candidate_kinds, _candidates
-from ..lexing.scans import _NO_MATCH, _Lexicon, _may_overlap, _Scan
 from ..lexing.sources import _Context, _narrow, _TokenSource
 from ..lr.contexts import _outcomes, _UndecidedError
-from ..tables import _BUILDS, _EXPECTABLE, _IGNORED, _UNKNOWN
+from ..tables import _BUILDS, _EXPECTABLE
 from ..text.errors import _RejectionError
 from ..text.tokens import _END, _cut
-from .bundles import _NO_TOKEN
 from .charts import _GraphChart
 from .courses import _Course
 from .feeding import _feed_graph
 from .following import _BundlingParser
+from .lexing import _contest, _tokens_at
 from .replaying import _replay_text
 
 if TYPE_CHECKING:
-    from ..lexing.matchers import _Match
     from ..lr.steps import _Edge, _Step
     from .levels import _Arrival
-
-
-def _alone(match: _Match, others: list[_Match]) -> _Match:
-    """A match that gives no text where one of the others matches too."""
-
-    def alone(text: str, pos: int) -> Any:
-        found = match(text, pos)
-        if found:
-            for other in others:
-                if other(text, pos):
-                    return ("",)
-        return found
-
-    return alone if others else match
-
-
-@cache
-def _sole_scan(code: int, expected: int) -> _Scan:
-    """It finds a token only where there is no other."""
-    rivals = [(each, each.kind) for each in _candidates(code) if expected >> each.kind & 1]
-    rivals += [(each, ~each.kind) for each in _candidates(code) if _IGNORED >> each.kind & 1]
-    first = _NO_MATCH
-    for index, (each, kind) in reversed(list(enumerate(rivals))):
-        others = [other.match for other, _ in rivals[index + 1 :] if _may_overlap(each, other)]
-        scan = _Scan(_alone(each.match, others), kind, {"": _UNKNOWN}.get if others else None)
-        scan.otherwise, first = first, scan
-    if len(rivals) == 1 and code != _NOT_ASCII:
-        first.is_character = rivals[0][0].literal == chr(code)
-    return first
-
-
-class _DynamicLexicon(_Lexicon):
-    __slots__ = ("offers",)
-
-    def __init__(self, expected: int) -> None:
-        super().__init__(expected)
-        self.skips_space &= not expected & _candidate_kinds(ord(" "))
-        self.offers: dict[str, list[tuple[_Match, int, int, int]]] = {}
-
-    def offer(self, character: str) -> list[tuple[_Match, int, int, int]]:
-        """Each match to try, its kind, and whether that is expected, and whether ignored."""
-        character = character if character.isascii() else "\x80"
-        if character not in self.offers:
-            self.offers[character] = [
-                (each.match, each.kind, self.expected >> each.kind & 1, _IGNORED >> each.kind & 1)
-                for each in _candidates(ord(character))
-                if (self.expected | _IGNORED) >> each.kind & 1
-            ]
-        return self.offers[character]
-
-    def scan_for(self, code: int) -> _Scan:
-        return _sole_scan(code, self.expected & _candidate_kinds(code))
-
-
-_dynamic_lexicon = cache(_DynamicLexicon)
-
-
-def _tokens_at(expected: int, string: str, pos: int) -> list[tuple[int, int, int]]:
-    """The kind, start and end of each token that could come next, _END among them."""
-    tokens, starts, seen = [], [pos], {pos}
-    for start in starts:
-        if start == len(string):
-            tokens.append((_END, start, start))
-            continue
-        for match, kind, is_expected, is_ignored in _dynamic_lexicon(expected).offer(string[start]):
-            if (found := match(string, start)) and (end := start + len(found[0])) > start:
-                if is_expected:
-                    tokens.append((kind, start, end))
-                if is_ignored and end not in seen:
-                    seen.add(end)
-                    starts.append(end)
-    return tokens
 
 
 def _explore(
@@ -152,28 +76,26 @@ class _DynamicParser(_BundlingParser):
         """As `follow`, for all the tokens at each place."""
         course = _Course(self.edge, self.stack)
         columns: list[Any] = []
-        string, places = lexer.text.string, [lexer.pos]
-        ahead: list[int] = []  # where tokens end that stacks have taken, after the last place
-        while not (columns and course.bundle.is_single):
-            self.tried = places[-1] + 1
-            columns.append(tokens := _tokens_at(course.expected, string, places[-1]))
+        string, pos, places = lexer.text.string, lexer.pos, [lexer.pos]
+        ahead: list[int] = []  # where tokens end that stacks have taken, after `pos`
+        while True:
+            columns.append(tokens := _tokens_at(course.expected, string, pos))
             if len(tokens) == 1 and not ahead:
-                if course.advance(tokens[0][0]) is None:
-                    return False
-                places.append(tokens[0][2])
-                continue
-            # The end of the input comes after a token that ends there.
-            pairs = [(kind, end + (kind == _END)) for kind, _, end in tokens]
-            pairs += [(_NO_TOKEN, end) for end in ahead]
-            ends = sorted({end for _, end in pairs})
-            move = course.advance(tuple([(kind, ends.index(end)) for kind, end in pairs]))
+                move, ends = course.advance(tokens[0][0]), [tokens[0][2]]
+            else:
+                offer, ends = _contest(tokens, ahead)
+                move = course.advance(offer)
             if move is None:
+                self.tried = pos + 1
                 return False
-            ahead = [ends[place] for place in move.places]
-            places.append(ahead.pop(0))
+            places.append(pos := ends[move.places[0]])
+            if course.bundle.is_single:
+                break
+            ahead = [ends[each] for each in move.places[1:]] if len(move.places) > 1 else []
         taken = self.take_course(course, columns, self.replay_text)
         lexer.pos = places[taken]
-        self.tried = 0 if taken == len(columns) else self.tried
+        if taken < len(columns):
+            self.tried = pos
         return taken > 0
 
     def replay_text(self, steps: list[Any]) -> None:

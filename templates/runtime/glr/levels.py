@@ -24,7 +24,7 @@ class _Level(_Context):
 
     def __init__(self, heads: list[_Node], column: int, is_whole: bool) -> None:
         self.heads, self.column = heads, column
-        self.is_whole = is_whole  # it also follows the derivations that precedence rules out
+        self.is_whole = is_whole  # it also follows the derivations that are never chosen
         self.closures: dict[int, _Closure] = {}
         self.expected = 0
         for head in heads:

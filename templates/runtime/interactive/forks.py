@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..general.dynamic import _past_ignored, _stuck
 from ..general.twins import _twins
-from ..glr.dynamic import _tokens_at
+from ..glr.lexing import _tokens_at
 from ..lexing.sources import _narrow, _TokenSource
 from ..tables import _EXPECTABLE, _TextLexer
 from ..text.tokens import _END, Token

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ..general.dynamic import _feed_dynamically, _matches
-from ..glr.dynamic import _feed_graph_dynamically, _tokens_at
+from ..glr.dynamic import _feed_graph_dynamically
+from ..glr.lexing import _tokens_at
 
 
 def _all_ends(kind: int, string: str, start: int, end: int) -> list[int]:
