@@ -1,5 +1,6 @@
 """GLR means exactly what Earley means, on random grammars that fork in every way."""
 
+import contextlib
 import itertools
 import random
 from collections import Counter
@@ -88,14 +89,21 @@ def both(grammar, syntax, **options):
         return None
 
 
+def narrowed(glr, chance):
+    """With the usual limits, few texts this short would outgrow a bundle and reach the graph."""
+    glr._LOOKAHEAD = chance.choice([1, 3])
+    glr._MOST_STRANDS = chance.choice([0, 3, *[getattr(glr, "_MOST_STRANDS", 0)] * 3])
+    glr._MOST_KEPT = chance.choice([30, 50_000])
+    return glr
+
+
 def compare(seed, syntax):
     """Gives the number of derivations of each text, or 0 for an error."""
     chance = random.Random(seed)
     grammar, options = random_grammar(chance, syntax), {"positions": chance.random() < 0.3}
     if not (modules := both(grammar, syntax, **options)):
         return None
-    glr, earley = modules
-    glr._LOOKAHEAD = chance.choice([1, 3])  # or few forks would live to die in the graph
+    glr, earley = narrowed(modules[0], chance), modules[1]
     counts = {}
     for text in random_texts(chance, earley):
         expected = observed(earley, text)
@@ -111,17 +119,59 @@ def test_they_agree(syntax, seed):
     assume(compare(seed, syntax))
 
 
+def watch(owner, name, events, label=None):
+    """Note each call of a function, by its name or by what `label` makes of its result."""
+    function = getattr(owner, name)
+
+    def watched(*arguments):
+        result = function(*arguments)
+        events.add(label(result) if label else name)
+        return result
+
+    setattr(owner, name, watched)
+
+
+def paths_taken(glr, counts):
+    """How many texts took each way through the parser, by their number of derivations."""
+    seen, events = Counter(), set()
+    if hasattr(glr, "_BundlingParser"):
+        watch(glr._GeneralisedParser, "fork", events, lambda _: "graph")
+        watch(glr._Course, "trace", events, lambda _: "bundles")
+        watch(glr, "_is_better", events, lambda verdict: f"verdict {verdict}")
+        watch(glr, "_best_reading", events, lambda best: "chosen" if best else "left open")
+        watch(glr, "_meetings", events)
+        for text, count in counts.items():
+            glr._MEMORY.choices.clear()
+            with contextlib.suppress(glr.ParseError):
+                glr.parse(text)
+            seen.update((each, min(count, 2)) for each in events)
+            events.clear()
+    return seen
+
+
 @pytest.mark.parametrize("syntax", ["pgen", "lark"])
-def test_the_grammars_reach_forks_that_merge_and_forks_that_die(syntax, monkeypatch):
-    seen = Counter()
-    for glr, counts in filter(None, (compare(seed, syntax) for seed in range(12, 30))):
-        if hasattr(glr, "_GeneralisedParser"):
-            forks, fork = [], glr._GeneralisedParser.fork
-            monkeypatch.setattr(
-                glr._GeneralisedParser, "fork", lambda self, f=fork, n=forks: n.append(1) or f(self)
-            )
-            for text, count in counts.items():
-                forks.clear()
-                glr.recognize(text)
-                seen[min(count, 2)] += bool(forks)
-    assert min(seen[0], seen[1], seen[2]) >= 5, seen
+def test_the_grammars_reach_forks_that_merge_and_forks_that_die(syntax):
+    compared = filter(None, (compare(seed, syntax) for seed in range(12, 40)))
+    seen = sum((paths_taken(*each) for each in compared), Counter())
+    wanted = [(stage, count) for stage in ("graph", "bundles") for count in range(3)]
+    wanted += [(each, 2) for each in ("chosen", "left open")]
+    assert min(seen[each] for each in wanted) >= 5, seen
+
+
+@pytest.mark.parametrize("syntax", ["pgen", "lark"])
+@pytest.mark.parametrize(
+    "rules",
+    [
+        'start start | "a" | "b"',
+        'start start start | start "b" | "a" | "a" start',
+        'start x start | "a" | start start\nx: "b" | "b" "a" |',
+    ],
+)
+def test_they_agree_where_nodes_are_crowded(rules, syntax):
+    glr, earley = both(f"!start: {rules}", syntax)
+    chance, events = random.Random(rules), set()
+    watch(glr._Closure, "unreached", events)
+    for size in range(8, 20):
+        text = "a" + "".join(chance.choices("aaab", k=size)) + "a"
+        assert observed(glr, text) == observed(earley, text), text
+    assert events
