@@ -37,6 +37,7 @@ class Gathers:
         self._names = Names(_COMMON.values())
         self._functions: dict[tuple[int, tuple[str, ...]], tuple[str, list[str]]] = {}
         self.common: list[str] = []  # the runtime's functions that rows use
+        self.has_collapsing = False  # whether a row leaves it to the loop to unwrap an only child
         self.rows = [self._row(production) for production in self.grammar.productions]
 
     @property
@@ -94,6 +95,7 @@ class Gathers:
             name, texts = self._functions[key]
             texts.append(text)
             text = ""
+        self.has_collapsing |= bool(result.only)
         options = {
             "node": result.node,
             "collapses": bool(result.only),

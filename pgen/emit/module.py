@@ -60,6 +60,7 @@ def _own_code(
     gathers = Gathers(facts, shapes, blueprint.builds, bool(runtime.features["marks"]))
     runtime.tables["_PRODUCTIONS"] = lambda: gathers.rows
     runtime.private_roots += gathers.common
+    runtime.features["collapses"] = gathers.has_collapsing
     code = {"gathers": render("functions.py.jinja", functions=gathers.functions, gap=2)}
     if classes:
         code["classes"] = render("nodes.py.jinja", classes=classes.all(), unions=classes.unions)

@@ -35,6 +35,7 @@ _INDENTS: bool
 _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _FORKS: bool  # an LR table has cells with several actions
+_HAS_PHRASES: bool  # one pattern may match several tokens
 _CHOOSES: bool  # a derivation is picked from a chart
 _BY_CHARACTERS: bool  # each character is a token
 _COLLIDES: bool
@@ -81,6 +82,7 @@ _EXPECTABLE: int  # the terminals that rules use
 _KEPT: int  # those whose tokens are made
 _NAMED: int  # those that have a name
 _IGNORED: int  # those that are skipped
+_BLANK: int  # the kind of the blanks in a phrase
 _COLLIDING: int  # those that may tie with another
 _ALWAYS_LEXED: int  # those that the lexer looks for in any context
 _LAYOUT: int  # those that end a line or a block
@@ -128,6 +130,9 @@ _USUAL_TARGETS: tuple[int, ...]  # the state to which each symbol most often lea
 # For each state: the set to shift; pairs of a symbol and its unusual target; pairs of a production
 # to reduce by and the set on which to do so.
 _STATES: tuple[tuple[int, tuple[int, ...], tuple[int, ...]], ...]
+# For each phrase: the kinds of its chain, those that may follow, and its pattern.
+_PHRASES: tuple[tuple[tuple[int, ...], tuple[int, ...], str], ...]
+_PHRASE_AT: dict[int, int]  # the phrase that may come in a state
 _ONLY_REDUCTIONS: dict[int, int]  # the production of each state that has no other action
 # For a state: its commonest reduction, and the terminals that %nonassoc forbids.
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]

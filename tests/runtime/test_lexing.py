@@ -98,7 +98,7 @@ def test_shortcuts_give_what_the_plain_lexer_gives(lexer, samples, syntax, fold)
     lalr, ll = load(grammar, syntax, method="lalr"), load(grammar, syntax, method="ll")
     for first, second in pairwise(samples):
         for text in (f"<!!{first}", f">!!{first}", f">!!{first}<!!{second}"):
-            plain = outcome(lalr, text, on_ignored=bool)  # a hook turns every shortcut off
+            plain = outcome(lalr, text, on_ignored=bool)  # with a hook, no blank is stepped over
             assert outcome(lalr, text) == plain
             assert outcome(ll, text) == plain
 

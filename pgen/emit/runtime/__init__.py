@@ -14,15 +14,21 @@ from pgen.emit.tables import refinements, symbols
 
 _OFF_UNLESS_TOLD = (
     "lexes_in_context",
-    "contests",
     "indents",
     "collides",
     "dynamic",
     "chooses",
     "replays",
+    "has_phrases",
 )
 
 _REFINEMENTS = ("has_gaps", "reserves", "bars", "matches_end", "retypes", "gives_reasons")
+
+
+def _lexes_by_context(blueprint: Blueprint) -> bool:
+    """Lark's interface, and GLR on Lark's lexing, do so even where no two terminals compete."""
+    is_ordered = blueprint.grammar.settings.dialect.lexing == "ordered"
+    return blueprint.lark_flags is not None or (is_ordered and blueprint.method == "glr")
 
 
 def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
@@ -31,6 +37,7 @@ def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     runtime.tables |= refinements.symbol_tables(grammar)
     runtime.tables["_LOOKAHEAD"] = lambda: blueprint.k
     runtime.features = dict.fromkeys(_OFF_UNLESS_TOLD + _REFINEMENTS, False) | {
+        "contests": _lexes_by_context(blueprint),
         "describes": bool(refinements.descriptions(grammar)),
         "builds": blueprint.builds,
         "positions": blueprint.positions,

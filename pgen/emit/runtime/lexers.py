@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from pgen.analysis.antlr.plan import plan_mode
-from pgen.analysis.lexer import Matcher, has_contests, plan_lexer
+from pgen.analysis.lexer import Matcher, has_contests, plan_lexer, skips_spaces
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.runtime.parts import Runtime
 from pgen.emit.tables import (
@@ -17,12 +17,13 @@ from pgen.grammar.lowered import LoweredGrammar
 def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     grammar = facts.grammar
     matchers, is_ordered = plan_lexer(grammar), grammar.settings.dialect.lexing == "ordered"
-    contests = has_contests(grammar, matchers)
-    rule = "distinct" if not contests else "ordered" if is_ordered else "longest"
-    runtime.add("lexing", "matchers", "keywords", rule, "scans", "lexer", "hooks", "held_tokens")
+    contests = bool(runtime.features["contests"]) or has_contests(grammar, matchers)
+    scans = ["ordered" if is_ordered else "longest", "scans"] if contests else ["distinct"]
+    runtime.add("lexing", "matchers", "keywords", *scans, "lexer", "hooks", "held_tokens")
     lexer, hooks = "_Lexer", "_Postlexed" + "InContext" * contests
     runtime.tables |= lexing.lexer_tables(facts, matchers)
     runtime.features |= {"lexes_in_context": True, "contests": contests, "lexer_class": "_Lexer"}
+    runtime.features["skips_space"] = skips_spaces(grammar, matchers)
     runtime.features["collides"] = not is_ordered and bool(lexing.colliding(matchers))
     if grammar.settings.indent:
         lexer, hooks = "_LarkIndentingLexer" if is_ordered else "_LineLexer", "_IndentedPostlexed"

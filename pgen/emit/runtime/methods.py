@@ -3,7 +3,9 @@
 from pgen.analysis.conflicts import CLASSES, LL_CLASSES
 from pgen.analysis.generalised import decides_in_left_recursion, generalised_table
 from pgen.analysis.greedy import needless_exits
+from pgen.analysis.phrases import find_phrases
 from pgen.analysis.symbols import SymbolFacts
+from pgen.analysis.table import Table
 from pgen.emit.blueprint import Blueprint
 from pgen.emit.runtime.parts import Runtime
 from pgen.emit.tables import (
@@ -25,10 +27,19 @@ def _lr_loop(runtime: Runtime, blueprint: Blueprint, forks: bool) -> None:
         runtime.exports.append("parse_recovering")
 
 
+def _phrases(runtime: Runtime, table: Table) -> None:
+    if runtime.features["lexes_in_context"]:
+        phrases = find_phrases(table)
+        runtime.add("lr", "phrases")
+        runtime.features["has_phrases"] = bool(phrases)
+        runtime.tables |= lr.phrase_tables(phrases)
+
+
 def _lr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     assert blueprint.table
     _lr_loop(runtime, blueprint, any(blueprint.table.conflicts()))
     runtime.tables |= lr.lr_tables(blueprint.table)
+    _phrases(runtime, blueprint.table)
     usual = {"_Engine": "_Parser", "_TextLexer": "_Lexer", "_HookedLexer": "_PostlexedInContext"}
     if all(name in runtime.tables and runtime.tables[name]() == usual[name] for name in usual):
         runtime.add("lr", "hooked")
@@ -96,13 +107,13 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     runtime.bind(_Judge="_ByDecisions" if by_decisions else "_ByPriority")
     runtime.bind(_is_better="_decides_earlier" if by_decisions else "_is_preferred")
     runtime.tables |= lr.glr_tables(generalised)
+    _phrases(runtime, generalised.table)
     runtime.bind(_NewChart="_GraphChart", _fill="_feed_graph")
     runtime.bind(_NewPacked="_CyclicGraphPacked" if facts.cyclic else "_GraphPacked")
     runtime.bind(_Engine="_Parser", _context_at="_level_at", _through_fork="_passes_fork")
     if features["dynamic"]:
         runtime.bind(_Engine="_DynamicParser", _fill="_feed_graph_dynamically")
         runtime.bind(_edge_lexicon="_dynamic_lexicon")
-        features["contests"] = True
     elif not colliding and not any(generalised.table.conflicts()):
         return
     elif by_decisions and blueprint.builds and decides_in_left_recursion(facts):

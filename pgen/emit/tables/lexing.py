@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from pgen.analysis.lexer import NOT_ASCII, Matcher
+from pgen.analysis.phrases import blank_run
+from pgen.analysis.second_characters import second_characters
 from pgen.analysis.symbols import SymbolFacts
 from pgen.emit.python import Bits, Call, Commented
 from pgen.emit.tables import Tables
 from pgen.emit.tables.networks import junction_rows
-from pgen.grammar.graphs import bit_set, union
+from pgen.grammar.graphs import bit_set, shared_bits, union
 from pgen.grammar.lowered import END, LoweredGrammar
 from pgen.grammar.patterns import mentions_mark, without_captures, without_warnings
 from pgen.grammar.regular.automaton import BeyondAnalysisError
@@ -37,8 +39,8 @@ def colliding(matchers: Sequence[Matcher]) -> int:
     )
 
 
-def _row(grammar: LoweredGrammar, matcher: Matcher) -> Commented:
-    """What is as usual is left out."""
+def _row(grammar: LoweredGrammar, matcher: Matcher, shared: int) -> Commented:
+    """What is as usual is left out. `shared` has the characters that begin several patterns."""
     first = matcher.first & ~NOT_ASCII | bool(matcher.first & NOT_ASCII) << 128
     columns = {
         "kind": matcher.terminal,
@@ -55,6 +57,9 @@ def _row(grammar: LoweredGrammar, matcher: Matcher) -> Commented:
     columns |= {name: value for name, value in unusual.items() if value}
     if matcher.inside >= 0:
         columns["interrupters"] = Bits(matcher.inside)
+    if not matcher.text and not matcher.network and matcher.first & shared:
+        seconds = second_characters(matcher.regex, shared).items()
+        columns |= {"seconds": [(Bits(one), Bits(two)) for one, two in seconds]} if seconds else {}
     terminal = grammar.terminals[matcher.terminal]
     call = Call("_Matcher", (), columns)
     if matcher.network:
@@ -86,11 +91,13 @@ def _indentation_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tabl
 def lexer_tables(facts: SymbolFacts, matchers: Sequence[Matcher]) -> Tables:
     grammar = facts.grammar
     has_use_for_mark = any(mentions_mark(each.regex) for each in matchers)
+    shared = shared_bits(each.first for each in matchers)
     tables: Tables = {
         "_LITERALS": lambda: {each.terminal: each.text for each in reversed(matchers)},
-        "_MATCHERS": lambda: [_row(grammar, each) for each in matchers],
+        "_MATCHERS": lambda: [_row(grammar, each, shared) for each in matchers],
         "_COLLIDING": lambda: Bits(colliding(matchers)),
         "_BYTE_ORDER_MARK": lambda: "" if has_use_for_mark else "\ufeff",
+        "_BLANK": lambda: blank.terminal if (blank := blank_run(matchers)) else END,
         "_ALWAYS_LEXED": int,
         "_LAYOUT": int,
     }

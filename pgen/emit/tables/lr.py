@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from pgen.analysis.generalised import GeneralisedTable
+from pgen.analysis.phrases import Phrase
 from pgen.analysis.table import Row, Table
 from pgen.emit.python import Bits
 from pgen.emit.tables import Tables
@@ -17,6 +18,14 @@ def glr_tables(generalised: GeneralisedTable) -> Tables:
         "_MOST_TRIES": lambda: 24,
         "_CHAINING": lambda: Bits(union(generalised.chaining.values())),
         "_CHAINING_STATES": lambda: frozenset(generalised.chaining),
+    }
+
+
+def phrase_tables(phrases: Mapping[int, Phrase]) -> Tables:
+    numbers = {phrase: number for number, phrase in enumerate(dict.fromkeys(phrases.values()))}
+    return {
+        "_PHRASES": lambda: [(each.chain, each.endings, each.regex) for each in numbers],
+        "_PHRASE_AT": lambda: {state: numbers[phrase] for state, phrase in phrases.items()},
     }
 
 

@@ -19,7 +19,7 @@ from itertools import groupby
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator
+    from collections.abc import Callable, Iterable, Iterator, Sequence
     from typing import Any, overload
 
 __all__ = [
@@ -622,7 +622,6 @@ class Transformer:
 
     def transform(self, tree: Any) -> Any:
         builder = _Builder(self)
-        converters = builder.converters
         # The node at hand, its children still to come, the values of the others, and its parent's.
         node: Any = None
         rest: Iterator[Any] = iter((tree,))
@@ -632,10 +631,8 @@ class Transformer:
             for child in rest:
                 if type(child) is not Tree:
                     if isinstance(child, str):
-                        convert = converters[child.type] if hasattr(child, "type") else None
-                        values.append(child if convert is None else convert(child))
-                        if values[-1] is Discard:
-                            builder.start_discarding()
+                        converts = hasattr(child, "type") and child.type not in builder.unconverted
+                        values.append(builder.convert(child) if converts else child)
                         continue
                     child = _as_ours(child)
                     if _parts(child) is None:
@@ -647,7 +644,7 @@ class Transformer:
             else:
                 if above is None:
                     return None if values[0] is Discard else values[0]
-                value = builder[node.data](values)
+                value = (builder.makers.get(node.data) or builder.maker(node.data))(values)
                 if value is Discard:
                     builder.start_discarding()
                 node, rest, values, above = above
@@ -765,34 +762,18 @@ if TYPE_CHECKING:
     _Make = Callable[[Any], Any]
 
 
-class _Converters(dict[str, "_Make | None"]):
-    """For each type of token, what converts it."""
-
-    __slots__ = ("transformer",)
-    transformer: object
-
-    def __missing__(self, type: str) -> _Make | None:
-        owner, method = self.transformer, None
-        # An unnamed literal's type is its text, which may be the name of a rule.
-        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
-            method = _method(owner, type)
-        method = method or _method(owner, "__default_token__")
-        self[type] = method = method if method and getattr(owner, "__visit_tokens__", 1) else None
-        return method
-
-
-class _Builder(dict[str, "_Make"]):
-    """For the name of each node, what makes its value of its children."""
-
-    __slots__ = ("converters", "discards", "meta", "transformer")
+class _Builder:
+    __slots__ = ("converters", "discards", "makers", "meta", "transformer", "unconverted")
 
     def __init__(self, transformer: object) -> None:
-        self.converters = _Converters()
-        self.converters.transformer = self.transformer = transformer
+        self.transformer = transformer
+        self.makers: dict[str, _Make] = {}  # for a node's name: what makes a value of its children
+        self.converters: dict[str, _Make] = {}  # for a token's type
+        self.unconverted: set[str] = set()  # the types that have turned out to have none
         self.discards = False
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
-    def find(self, name: str) -> Any:
+    def maker(self, name: str) -> Any:
         make: Any = getattr(self.transformer, name, None)
         # For a short input this is much of the work, so a plain method goes first.
         is_plain = type(make) is types.MethodType and not hasattr(make.__func__, "_style")
@@ -800,16 +781,32 @@ class _Builder(dict[str, "_Make"]):
             make = _adapted(_method(self.transformer, name), name, self.transformer, self.meta)
         if self.discards:
             make = _without_discards(make)
-        self[name] = make
+        self.makers[name] = make
         return make
 
-    __missing__ = find
+    def convert(self, token: Any) -> Any:
+        method = self.converters.get(token.type) or self.converter(token.type)
+        value = token if method is None else method(token)
+        if value is Discard:
+            self.start_discarding()
+        return value
+
+    def converter(self, type: str) -> Any:
+        owner, method = self.transformer, None
+        # An unnamed literal's type is its text, which may be the name of a rule.
+        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
+            method = _method(owner, type)
+        method = method or _method(owner, "__default_token__")
+        if method and getattr(owner, "__visit_tokens__", True):
+            return self.converters.setdefault(type, method)
+        self.unconverted.add(type)
+        return None
 
     def start_discarding(self) -> None:
         """Children are filtered only once a method has returned Discard."""
         if not self.discards:
             self.discards = True
-            self.clear()
+            self.makers.clear()
 
 
 def _adapted(method: Any, name: str, transformer: object, meta: list[Any]) -> _Make:
@@ -1022,23 +1019,27 @@ class _Supplied(_TokenSource):
 
 if TYPE_CHECKING:
     _Match = Callable[[str, int], Any]  # gives None, or something whose item 0 is the matched text
+
+if TYPE_CHECKING:
     _Retype = Callable[[str, int], int]  # from a token's text and its usual kind, to its kind
     # A matcher that competes at some place, and its kind there: ~kind if it is to be ignored.
     _Rival = tuple["_Matcher", int]
     _Trial = tuple[_Match, int, "_Retype | None"]
 
 _NOT_ASCII = 128  # the code that stands for every character beyond ASCII
+_MOST_CHARACTERS = 1_000  # whose scans are kept, since an input may hold all of Unicode
 
 
 class _Matcher:
     """A terminal's pattern, or one of its alternatives."""
 
     literal = ""
-    hosts: tuple[int, ...] = ()  # of a keyword: the numbers of the matchers that match it too
-    interrupters = -1  # of a run of blanks: what else can begin within it
     priority = 0
     ignore_case = False
+    hosts: tuple[int, ...] = ()  # of a keyword: the numbers of the matchers that match it too
     is_simple = False  # wherever this keyword matches, so does its one host
+    interrupters = -1  # of a run of blanks: what else can begin within it
+    seconds: tuple[tuple[int, int], ...] = ()  # first characters, and what must follow those
 
     def __init__(self, kind: int, regex: str, first: int, **unusual: object) -> None:
         self.kind, self.regex = kind, regex
@@ -1048,6 +1049,19 @@ class _Matcher:
     @cached_property
     def match(self) -> _Match:
         return re.compile(self.regex).match
+
+    def may_begin(self, first: int, second: int) -> bool:
+        """Whether it might match at the codes of two characters, of which the first fits."""
+        wanted = self.literal[1:2]
+        if second == _NOT_ASCII or not wanted.isascii():
+            return True
+        if wanted:
+            return wanted.lower() == chr(second).lower()
+        return all(then >> second & 1 for after, then in self.seconds if after >> first & 1)
+
+
+def _match_nothing(text: str, pos: int) -> tuple[str]:
+    return ("",)
 
 
 def _code(character: str) -> int:
@@ -1142,17 +1156,20 @@ def _trials(rivals: list[_Rival]) -> list[_Trial]:
 #
 # Each way is worked out from the lexing rule when it is first needed, and then kept.
 
-_MOST_CHARACTERS = 1_000  # that one lexicon remembers, since an input may hold all of Unicode
-
-
-def _match_nothing(text: str, pos: int) -> tuple[str]:
-    return ("",)
-
-
 class _Scan:
     """One try at a token."""
 
-    __slots__ = ("contested", "is_character", "kind", "match", "otherwise", "retype", "shadowed")
+    __slots__ = (
+        "by_second",
+        "contested",
+        "is_character",
+        "kind",
+        "match",
+        "otherwise",
+        "retype",
+        "rivals",
+        "shadowed",
+    )
 
     def __init__(self, match: _Match, kind: int, retype: _Retype | None = None) -> None:
         self.match = match
@@ -1160,6 +1177,9 @@ class _Scan:
         self.kind = kind  # ~kind if the token is ignored
         self.retype = retype  # finds keywords
         self.otherwise = self  # the next try, if this does not match
+        # Where there are several tries: the fewer that are left after each second character.
+        self.by_second: dict[str, _Scan] | None = None
+        self.rivals: list[_Rival] = []  # from which those are chosen
         # Should the parser refuse one of these, another that it expects could match instead.
         self.contested: frozenset[int] = frozenset()
         self.shadowed: frozenset[int] = frozenset()  # likewise, with any terminal at all
@@ -1173,7 +1193,7 @@ def _may_overlap(one: _Matcher, other: _Matcher) -> bool:
     return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
 
 
-def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int]:
+def _contested(winners: list[_Matcher], others: Sequence[_Matcher]) -> frozenset[int]:
     def can_hide(winner: _Matcher, other: _Matcher) -> bool:
         if other.kind == winner.kind:
             return _IGNORED >> other.kind & 1 == 1
@@ -1182,20 +1202,56 @@ def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int
     return frozenset(w.kind for w in winners if any(can_hide(w, other) for other in others))
 
 
-@cache
-def _scan(code: int, expected: int) -> _Scan:
-    rivals = _rivals(code, expected)
+def _chain(code: int, rivals: Sequence[_Rival], candidates: Sequence[_Matcher]) -> _Scan:
+    """The tries among some rivals. The candidates are all that could match, expected or not."""
     matchers = [each for each, _ in rivals]
-    contested = _contested(matchers, matchers)
-    shadowed = _contested(matchers, _candidates(code))
+    contested, shadowed = _contested(matchers, matchers), _contested(matchers, candidates)
     first = _NO_MATCH
-    for trial in reversed(_trials(rivals)):
+    for trial in reversed(_trials([*rivals])):
         scan = _Scan(*trial)
         scan.otherwise, first = first, scan
         scan.contested, scan.shadowed = contested, shadowed
     if len(rivals) == 1 and code != _NOT_ASCII and not matchers[0].hosts:
         first.is_character = matchers[0].literal == chr(code)
     return first
+
+
+@cache
+def _shared_chain(code: int, rivals: Any, candidates: Any, is_character: bool) -> _Scan:
+    scan = _chain(code, rivals, candidates)
+    scan.is_character |= is_character
+    return scan
+
+
+def _is_blank(rivals: Sequence[_Rival]) -> bool:
+    """Whether all that can match is a run of blanks."""
+    return len(rivals) == 1 and rivals[0][0].interrupters >= 0
+
+
+@cache
+def _scan(code: int, expected: int) -> _Scan:
+    rivals = _rivals(code, expected)
+    scan = _chain(code, rivals, _candidates(code))
+    may_narrow = scan.otherwise is not _NO_MATCH and any(
+        m.seconds or m.literal[1:] for m, _ in rivals
+    )
+    if may_narrow or (_is_blank(rivals) and not scan.is_character):
+        scan.by_second, scan.rivals = {}, rivals
+    return scan
+
+
+def _narrowed(scan: _Scan, pair: str) -> _Scan:
+    """The scan without those of its rivals that the second of two characters rules out."""
+    if len(pair) < 2 or scan.by_second is None:
+        return scan
+    codes = _code(pair[0]), _code(pair[1])
+    rivals = tuple(each for each in scan.rivals if each[0].may_begin(*codes))
+    candidates = tuple(each for each in _candidates(codes[0]) if each.may_begin(*codes))
+    ends_here = _is_blank(rivals) and pair.isascii() and not rivals[0][0].first >> codes[1] & 1
+    narrower = _shared_chain(codes[0], rivals, candidates, ends_here)
+    if len(scan.by_second) < _MOST_CHARACTERS:
+        scan.by_second[pair[1]] = narrower
+    return narrower
 
 
 class _Lexicon:
@@ -1205,7 +1261,7 @@ class _Lexicon:
 
     def __init__(self, expected: int) -> None:
         self.expected = expected
-        self.scans: dict[str, _Scan] = {}
+        self.scans = {"": _AT_END}
         # Whether a space is ignored whatever follows it, so that it can be stepped over.
         self.skips_space = False
         rivals = _rivals(ord(" "), expected)
@@ -1272,6 +1328,11 @@ class _Lexer(_TokenSource):
             except IndexError:
                 break
             start = pos
+            if scan.by_second is not None:
+                try:
+                    scan = scan.by_second[string[pos + 1]]
+                except LookupError:
+                    scan = _narrowed(scan, string[pos : pos + 2])
             if scan.is_character:
                 lexeme = character
                 kind = scan.kind
@@ -1467,7 +1528,7 @@ _state = cache(_State)
 class _Edge:
     """The top two states of a stack. They tell where a reduction of one symbol leads."""
 
-    __slots__ = ("below", "expected", "lexicon", "steps", "top")
+    __slots__ = ("below", "expected", "lexicon", "phrase", "steps", "top")
 
     def __init__(self, below: _State, top: _State) -> None:
         self.below, self.top = below, top
@@ -1493,15 +1554,19 @@ def _first_edge(entry: int) -> _Edge:
 class _Step:
     """An action: to reduce, shift, accept or fork. With none of these, it is an error."""
 
-    __slots__ = ("accepts", "edge", "forks", "production", "state", "target", "token_type")
+    __slots__ = ("accepts", "after", "edge", "forks", "production", "state", "target", "token_type")
 
     def __init__(self, edge: _Edge) -> None:
         self.edge = edge  # where it is taken
         self.state = edge.top
         self.production: _Production | None = None  # to reduce by
+        self.after: dict[_State, _Step] = {}  # the next step, by the state that reducing uncovers
         self.target: _Edge | None = None  # to shift to
         self.token_type: str | None = None  # of the token to shift, unless trees drop it
         self.accepts = False
+
+    def learn(self, uncovered: _State, left: int, kind: int) -> _Step:
+        return self.after.setdefault(uncovered, uncovered.goto(left).step(kind))
 
 
 def _shift(edge: _Edge, kind: int) -> _Step:
@@ -1536,9 +1601,9 @@ def _past_reductions(step: _Step, stack: Any, kind: int) -> tuple[_Step, Any]:
             for _ in range(production.length - 1):
                 stack = stack[2]
         try:
-            step = stack[0].edges[production.left].steps[kind]
+            step = step.after[stack[0]]
         except KeyError:
-            step = stack[0].goto(production.left).step(kind)
+            step = step.learn(stack[0], production.left, kind)
     return step, stack
 
 
@@ -1633,22 +1698,20 @@ class _Parser(_Context):
             else:
                 value, stack = gather(value, stack)
             name = production.node
-            if production.collapses and len(value) == 1:
-                value = value[0]  # an only child stands for its node
-            elif name is not None:
+            if name is not None:
                 if builder is None:
                     node = _new(Tree)
                     node.data = name
                     node.children = value
                     value = node
                 else:
-                    value = (builder.get(name) or builder.find(name))(value)
+                    value = (builder.makers.get(name) or builder.maker(name))(value)
                     if value is Discard:
                         builder.start_discarding()
             try:
-                step = stack[0].edges[production.left].steps[kind]
+                step = step.after[stack[0]]
             except KeyError:
-                step = stack[0].goto(production.left).step(kind)
+                step = step.learn(stack[0], production.left, kind)
         if step.target is None:
             before = self.edge, self.stack
             self.edge, self.value, self.stack = step.edge, value, stack
@@ -1659,12 +1722,8 @@ class _Parser(_Context):
         edge = step.target
         if step.token_type is not None:
             value = token
-            if builder is not None:
-                convert = builder.converters[token.type]
-                if convert is not None:
-                    value = convert(token)
-                    if value is Discard:
-                        builder.start_discarding()
+            if builder is not None and token.type not in builder.unconverted:
+                value = builder.convert(token)
         self.edge, self.value, self.stack = edge, value, stack
         self.expected = edge.expected
 
@@ -1680,11 +1739,12 @@ class _Parser(_Context):
         builder = self.builder
         text, on_ignored = lexer.text, lexer.on_ignored
         string, pos, before = lexer.text.string, lexer.pos, None
+        size = len(string)
         while True:
             # Read a token. Its first character, and what the state expects, tell how.
             lexicon = edge.lexicon
             try:
-                character = string[pos]
+                character = string[pos] if pos < size else ""
                 if character == " " and lexicon.skips_space and on_ignored is None:
                     pos += 1
                     character = string[pos]
@@ -1694,6 +1754,11 @@ class _Parser(_Context):
             except IndexError:
                 scan, character = _AT_END, ""
             start = pos
+            if scan.by_second is not None:
+                try:
+                    scan = scan.by_second[string[pos + 1]]
+                except LookupError:
+                    scan = _narrowed(scan, string[pos : pos + 2])
             if scan.is_character:
                 lexeme = character
                 kind = scan.kind
@@ -1737,22 +1802,20 @@ class _Parser(_Context):
                     else:
                         value, stack = gather(value, stack)
                     name = production.node
-                    if production.collapses and len(value) == 1:
-                        value = value[0]  # an only child stands for its node
-                    elif name is not None:
+                    if name is not None:
                         if builder is None:
                             node = _new(Tree)
                             node.data = name
                             node.children = value
                             value = node
                         else:
-                            value = (builder.get(name) or builder.find(name))(value)
+                            value = (builder.makers.get(name) or builder.maker(name))(value)
                             if value is Discard:
                                 builder.start_discarding()
                     try:
-                        step = stack[0].edges[production.left].steps[kind]
+                        step = step.after[stack[0]]
                     except KeyError:
-                        step = stack[0].goto(production.left).step(kind)
+                        step = step.learn(stack[0], production.left, kind)
                 if step.target is None:  # the end, an error, or a fork
                     if step.accepts:
                         self.value, self.accepted = value, True
@@ -1769,12 +1832,8 @@ class _Parser(_Context):
                 token._origin = text
                 token._start = start
                 value = token
-                if builder is not None:
-                    convert = builder.converters[token.type]
-                    if convert is not None:
-                        value = convert(token)
-                        if value is Discard:
-                            builder.start_discarding()
+                if builder is not None and token.type not in builder.unconverted:
+                    value = builder.convert(token)
 
         self.edge, self.value, self.stack = edge, value, stack
         self.expected = edge.expected
@@ -1809,6 +1868,11 @@ class _FusedHooks(_PostlexedInContext):
                 except IndexError:
                     scan = _NO_MATCH
                 start = pos
+                if scan.by_second is not None:
+                    try:
+                        scan = scan.by_second[string[pos + 1]]
+                    except LookupError:
+                        scan = _narrowed(scan, string[pos : pos + 2])
                 if scan.is_character:
                     lexeme = character
                     kind = scan.kind
@@ -1884,34 +1948,28 @@ class _HookedParser(_Parser):
                 else:
                     value, stack = gather(value, stack)
                 name = production.node
-                if production.collapses and len(value) == 1:
-                    value = value[0]  # an only child stands for its node
-                elif name is not None:
+                if name is not None:
                     if builder is None:
                         node = _new(Tree)
                         node.data = name
                         node.children = value
                         value = node
                     else:
-                        value = (builder.get(name) or builder.find(name))(value)
+                        value = (builder.makers.get(name) or builder.maker(name))(value)
                         if value is Discard:
                             builder.start_discarding()
                 try:
-                    step = stack[0].edges[production.left].steps[kind]
+                    step = step.after[stack[0]]
                 except KeyError:
-                    step = stack[0].goto(production.left).step(kind)
+                    step = step.learn(stack[0], production.left, kind)
             if step.target is None:
                 raise _error(hooks.input, kind, token, self)
             stack = (step.state, value, stack)
             edge = step.target
             if step.token_type is not None:
                 value = token
-                if builder is not None:
-                    convert = builder.converters[token.type]
-                    if convert is not None:
-                        value = convert(token)
-                        if value is Discard:
-                            builder.start_discarding()
+                if builder is not None and token.type not in builder.unconverted:
+                    value = builder.convert(token)
             self.edge, self.value, self.stack = edge, value, stack
             self.expected = edge.expected
 
@@ -2011,16 +2069,22 @@ _MATCHERS: tuple[_Matcher, ...] = (
     _Matcher(kind=7, regex="[A-Za-z][A-Za-z0-9-]*(?![A-Za-z0-9-])(?:(?!(?:\\s|;[^\\n]*\\n)*=))",
         first=0x7FFFFFE07FFFFFE0000000000000000),
     _Matcher(kind=9, regex="[0-9]*[*#][0-9]*|[0-9]+", first=0x3FF040800000000),  # REPEAT
-    _Matcher(kind=10, regex='(?:%[siSI])?"[^"\\n]*"', first=0x2400000000),  # STRING
-    _Matcher(kind=11, regex="%[bdxBDX][0-9A-Za-z.-]*", first=1 << 37),  # VALUE
+    # STRING
+    _Matcher(kind=10, regex='(?:%[siSI])?"[^"\\n]*"', first=0x2400000000,
+        seconds=((1 << 34, 0xFFFFFFFFFFFFFFFFFFFFFFFFFFFFFBFF),
+        (1 << 37, 0x80200000802000000000000000000))),
+    # VALUE
+    _Matcher(kind=11, regex="%[bdxBDX][0-9A-Za-z.-]*", first=1 << 37,
+        seconds=((1 << 37, 0x1000014010000140000000000000000),)),
     _Matcher(kind=12, regex="<[^<>]*>|<[^>\\n]*>", first=1 << 60),  # PROSE
     # FOOTER
     _Matcher(kind=13, regex="(?<![^\\n])[^\\n;=]*\\[Page [0-9]+\\][^\\S\\n]*(?![^\\n])",
-        first=0x1FFFFFFFFFFFFFFFFD7FFFFFFFFFFFBFF),
+        first=0x1FFFFFFFFFFFFFFFFD7FFFFFFFFFFFBFF,
+        seconds=((0x7FFFFFE2FFFFFFE13FF872DF0003A00, 0xFFFFFFFFFFFFFFFFD7FFFFFFFFFFFBFF),)),
     # HEADER
     _Matcher(kind=14,
         regex=("(?<![^\\n\\f])(?:RFC [0-9]+|Internet-Draft)  [^\\n=]* [0-9]{4}[^\\S\\n]*(?![^"
-        "\\n])"), first=0x402000000000000000000),
+        "\\n])"), first=0x402000000000000000000, seconds=((1 << 73, 1 << 110), (1 << 82, 1 << 70))),
     _Matcher(kind=15, regex="[^\\S\\n]+|\\n", first=0x1000000000000000000000001F0003E00),
     _Matcher(kind=16, regex=";[^\\n]*", first=1 << 59),
 )

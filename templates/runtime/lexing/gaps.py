@@ -8,8 +8,8 @@ from ..tables import _ALWAYS_LEXED, _END_MATCHES, _IGNORED, _TOUCHING, _TWINS, _
 from ..text.tokens import _END, _cut
 from .bars import _BarringLexer, _Without
 from .lexer import _winner
-from .matchers import _NOT_ASCII, _candidate_kinds, _code
-from .scans import _MOST_CHARACTERS, _NO_MATCH, _Lexicon, _Scan, _scan
+from .matchers import _MOST_CHARACTERS, _NOT_ASCII, _candidate_kinds, _code
+from .scans import _NO_MATCH, _Lexicon, _Scan, _scan
 from .sources import _Context, _kinds, _narrow
 
 _NO_GAP = 1 << _UNKNOWN  # in a set of terminals, it says that none is ignored

@@ -5,37 +5,42 @@ Each way is worked out from the lexing rule when it is first needed, and then ke
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from ..tables import (
-    _ALWAYS_LEXED,
-    _CONTESTS,
-    _HAS_GAPS,
-    _IGNORED,
-    _MATCHES_END,
-    _TOUCHING,
-    _UNKNOWN,
-)
+from ..tables import _ALWAYS_LEXED, _HAS_GAPS, _IGNORED, _MATCHES_END, _TOUCHING, _UNKNOWN
 from ..text.tokens import _END
 from .gaps import _NO_GAP, _TouchingLexicon
 from .longest import _rivals, _trials
-from .matchers import _NOT_ASCII, _candidate_kinds, _candidates, _code, _Matcher
+from .matchers import (
+    _MOST_CHARACTERS,
+    _NOT_ASCII,
+    _candidate_kinds,
+    _candidates,
+    _code,
+    _match_nothing,
+    _Matcher,
+)
 
 if TYPE_CHECKING:
-    from .matchers import _Match, _Retype
-
-_MOST_CHARACTERS = 1_000  # that one lexicon remembers, since an input may hold all of Unicode
-
-
-def _match_nothing(text: str, pos: int) -> tuple[str]:
-    return ("",)
+    from .matchers import _Match, _Retype, _Rival
 
 
 class _Scan:
     """One try at a token."""
 
-    __slots__ = ("contested", "is_character", "kind", "match", "otherwise", "retype", "shadowed")
+    __slots__ = (
+        "by_second",
+        "contested",
+        "is_character",
+        "kind",
+        "match",
+        "otherwise",
+        "retype",
+        "rivals",
+        "shadowed",
+    )
 
     def __init__(self, match: _Match, kind: int, retype: _Retype | None = None) -> None:
         self.match = match
@@ -43,10 +48,12 @@ class _Scan:
         self.kind = kind  # ~kind if the token is ignored
         self.retype = retype  # finds keywords
         self.otherwise = self  # the next try, if this does not match
-        if _CONTESTS:
-            # Should the parser refuse one of these, another that it expects could match instead.
-            self.contested: frozenset[int] = frozenset()
-            self.shadowed: frozenset[int] = frozenset()  # likewise, with any terminal at all
+        # Where there are several tries: the fewer that are left after each second character.
+        self.by_second: dict[str, _Scan] | None = None
+        self.rivals: list[_Rival] = []  # from which those are chosen
+        # Should the parser refuse one of these, another that it expects could match instead.
+        self.contested: frozenset[int] = frozenset()
+        self.shadowed: frozenset[int] = frozenset()  # likewise, with any terminal at all
         if _MATCHES_END:
             self.contested = frozenset([_END])  # where the input cannot end, a rule's $END may fit
 
@@ -59,7 +66,7 @@ def _may_overlap(one: _Matcher, other: _Matcher) -> bool:
     return ours.startswith(theirs) or theirs.startswith(ours)  # as any pattern's "" does
 
 
-def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int]:
+def _contested(winners: list[_Matcher], others: Sequence[_Matcher]) -> frozenset[int]:
     def can_hide(winner: _Matcher, other: _Matcher) -> bool:
         if other.kind == winner.kind:
             return _IGNORED >> other.kind & 1 == 1
@@ -68,24 +75,58 @@ def _contested(winners: list[_Matcher], others: list[_Matcher]) -> frozenset[int
     return frozenset(w.kind for w in winners if any(can_hide(w, other) for other in others))
 
 
+def _chain(code: int, rivals: Sequence[_Rival], candidates: Sequence[_Matcher]) -> _Scan:
+    """The tries among some rivals. The candidates are all that could match, expected or not."""
+    matchers = [each for each, _ in rivals]
+    contested, shadowed = _contested(matchers, matchers), _contested(matchers, candidates)
+    first = _NO_MATCH
+    for trial in reversed(_trials([*rivals])):
+        scan = _Scan(*trial)
+        scan.otherwise, first = first, scan
+        scan.contested, scan.shadowed = contested, shadowed
+    if len(rivals) == 1 and code != _NOT_ASCII and not matchers[0].hosts:
+        first.is_character = matchers[0].literal == chr(code)
+    return first
+
+
+@cache
+def _shared_chain(code: int, rivals: Any, candidates: Any, is_character: bool) -> _Scan:
+    scan = _chain(code, rivals, candidates)
+    scan.is_character |= is_character
+    return scan
+
+
+def _is_blank(rivals: Sequence[_Rival]) -> bool:
+    """Whether all that can match is a run of blanks."""
+    return len(rivals) == 1 and rivals[0][0].interrupters >= 0
+
+
 @cache
 def _scan(code: int, expected: int) -> _Scan:
     rivals = _rivals(code, expected)
     if _HAS_GAPS:
         rivals = [pair for pair in rivals if pair[1] >= 0 or not expected & _NO_GAP]
-    matchers = [each for each, _ in rivals]
-    if _CONTESTS:
-        contested = _contested(matchers, matchers)
-        shadowed = _contested(matchers, _candidates(code))
-    first = _NO_MATCH
-    for trial in reversed(_trials(rivals)):
-        scan = _Scan(*trial)
-        scan.otherwise, first = first, scan
-        if _CONTESTS:
-            scan.contested, scan.shadowed = contested, shadowed
-    if len(rivals) == 1 and code != _NOT_ASCII and not matchers[0].hosts:
-        first.is_character = matchers[0].literal == chr(code)
-    return first
+    scan = _chain(code, rivals, _candidates(code))
+    may_narrow = scan.otherwise is not _NO_MATCH and any(
+        m.seconds or m.literal[1:] for m, _ in rivals
+    )
+    if may_narrow or (_is_blank(rivals) and not scan.is_character):
+        scan.by_second, scan.rivals = {}, rivals
+    return scan
+
+
+def _narrowed(scan: _Scan, pair: str) -> _Scan:
+    """The scan without those of its rivals that the second of two characters rules out."""
+    if len(pair) < 2 or scan.by_second is None:
+        return scan
+    codes = _code(pair[0]), _code(pair[1])
+    rivals = tuple(each for each in scan.rivals if each[0].may_begin(*codes))
+    candidates = tuple(each for each in _candidates(codes[0]) if each.may_begin(*codes))
+    ends_here = _is_blank(rivals) and pair.isascii() and not rivals[0][0].first >> codes[1] & 1
+    narrower = _shared_chain(codes[0], rivals, candidates, ends_here)
+    if len(scan.by_second) < _MOST_CHARACTERS:
+        scan.by_second[pair[1]] = narrower
+    return narrower
 
 
 class _Lexicon:
@@ -95,7 +136,7 @@ class _Lexicon:
 
     def __init__(self, expected: int) -> None:
         self.expected = expected
-        self.scans: dict[str, _Scan] = {}
+        self.scans = {"": _AT_END}
         # Whether a space is ignored whatever follows it, so that it can be stepped over.
         self.skips_space = False
         rivals = _rivals(ord(" "), expected)

@@ -20,9 +20,9 @@ def _past_reductions(step: _Step, stack: Any, kind: int) -> tuple[_Step, Any]:
             for _ in range(production.length - 1):
                 stack = stack[2]
         try:
-            step = stack[0].edges[production.left].steps[kind]
+            step = step.after[stack[0]]
         except KeyError:
-            step = stack[0].goto(production.left).step(kind)
+            step = step.learn(stack[0], production.left, kind)
     return step, stack
 
 

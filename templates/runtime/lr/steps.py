@@ -5,10 +5,12 @@ from __future__ import annotations
 from functools import cache
 
 from ..tables import (
+    _CONTESTS,
     _EXPECTABLE,
     _FORKS,
+    _HAS_PHRASES,
     _KEPT,
-    _LEXES_IN_CONTEXT,
+    _PHRASE_AT,
     _PRODUCTIONS,
     _SETS,
     _STATES,
@@ -17,6 +19,7 @@ from ..tables import (
     _edge_lexicon,
 )
 from ..trees.productions import _Production
+from .phrases import _Phrase
 
 
 class _State:
@@ -49,14 +52,16 @@ _state = cache(_State)
 class _Edge:
     """The top two states of a stack. They tell where a reduction of one symbol leads."""
 
-    __slots__ = ("below", "expected", "lexicon", "steps", "top")
+    __slots__ = ("below", "expected", "lexicon", "phrase", "steps", "top")
 
     def __init__(self, below: _State, top: _State) -> None:
         self.below, self.top = below, top
         self.steps: dict[int, _Step] = {}
         self.expected = top.expected & _EXPECTABLE
-        if _LEXES_IN_CONTEXT:
+        if _CONTESTS:
             self.lexicon = _edge_lexicon(self.expected)
+        if _HAS_PHRASES:
+            self.phrase = _Phrase(_PHRASE_AT[top.number]) if top.number in _PHRASE_AT else None
 
     def step(self, kind: int) -> _Step:
         """What to do on a terminal. Reductions that only pass a value on are left out."""
@@ -76,17 +81,21 @@ def _first_edge(entry: int) -> _Edge:
 class _Step:
     """An action: to reduce, shift, accept or fork. With none of these, it is an error."""
 
-    __slots__ = ("accepts", "edge", "forks", "production", "state", "target", "token_type")
+    __slots__ = ("accepts", "after", "edge", "forks", "production", "state", "target", "token_type")
 
     def __init__(self, edge: _Edge) -> None:
         self.edge = edge  # where it is taken
         self.state = edge.top
         self.production: _Production | None = None  # to reduce by
+        self.after: dict[_State, _Step] = {}  # the next step, by the state that reducing uncovers
         self.target: _Edge | None = None  # to shift to
         self.token_type: str | None = None  # of the token to shift, unless trees drop it
         self.accepts = False
         if _FORKS:
             self.forks: tuple[_Step, ...] = ()  # the actions among which the terminal cannot choose
+
+    def learn(self, uncovered: _State, left: int, kind: int) -> _Step:
+        return self.after.setdefault(uncovered, uncovered.goto(left).step(kind))
 
 
 def _shift(edge: _Edge, kind: int) -> _Step:

@@ -15,34 +15,18 @@ if TYPE_CHECKING:
     _Make = Callable[[Any], Any]
 
 
-class _Converters(dict[str, "_Make | None"]):
-    """For each type of token, what converts it."""
-
-    __slots__ = ("transformer",)
-    transformer: object
-
-    def __missing__(self, type: str) -> _Make | None:
-        owner, method = self.transformer, None
-        # An unnamed literal's type is its text, which may be the name of a rule.
-        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
-            method = _method(owner, type)
-        method = method or _method(owner, "__default_token__")
-        self[type] = method = method if method and getattr(owner, "__visit_tokens__", 1) else None
-        return method
-
-
-class _Builder(dict[str, "_Make"]):
-    """For the name of each node, what makes its value of its children."""
-
-    __slots__ = ("converters", "discards", "meta", "transformer")
+class _Builder:
+    __slots__ = ("converters", "discards", "makers", "meta", "transformer", "unconverted")
 
     def __init__(self, transformer: object) -> None:
-        self.converters = _Converters()
-        self.converters.transformer = self.transformer = transformer
+        self.transformer = transformer
+        self.makers: dict[str, _Make] = {}  # for a node's name: what makes a value of its children
+        self.converters: dict[str, _Make] = {}  # for a token's type
+        self.unconverted: set[str] = set()  # the types that have turned out to have none
         self.discards = False
         self.meta: list[Any] = [None]  # of the node at hand; in a cell, so that there is no cycle
 
-    def find(self, name: str) -> Any:
+    def maker(self, name: str) -> Any:
         make: Any = getattr(self.transformer, name, None)
         # For a short input this is much of the work, so a plain method goes first.
         is_plain = type(make) is types.MethodType and not hasattr(make.__func__, "_style")
@@ -53,16 +37,32 @@ class _Builder(dict[str, "_Make"]):
         if _TYPED:
             method = _method(self.transformer, name) or _method(self.transformer, "__default__")
             make = _on_fields(make, method, self.discards)
-        self[name] = make
+        self.makers[name] = make
         return make
 
-    __missing__ = find
+    def convert(self, token: Any) -> Any:
+        method = self.converters.get(token.type) or self.converter(token.type)
+        value = token if method is None else method(token)
+        if value is Discard:
+            self.start_discarding()
+        return value
+
+    def converter(self, type: str) -> Any:
+        owner, method = self.transformer, None
+        # An unnamed literal's type is its text, which may be the name of a rule.
+        if hasattr(owner, f"{type}") and type not in _UNNAMED_TYPES:
+            method = _method(owner, type)
+        method = method or _method(owner, "__default_token__")
+        if method and getattr(owner, "__visit_tokens__", True):
+            return self.converters.setdefault(type, method)
+        self.unconverted.add(type)
+        return None
 
     def start_discarding(self) -> None:
         """Children are filtered only once a method has returned Discard."""
         if not self.discards:
             self.discards = True
-            self.clear()
+            self.makers.clear()
 
 
 def _adapted(method: Any, name: str, transformer: object, meta: list[Any]) -> _Make:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ..text.tokens import Token, _new_string
-from .methods import Discard
 
 if TYPE_CHECKING:
     from .builders import _Builder
@@ -26,9 +25,4 @@ def _with_type(value: Any, type: str) -> Any:
     if isinstance(token, Token) and token.type != type:
         old, token = token, _new_string(Token, token)  # another derivation may share it
         token.type, token._origin, token._start = type, old._origin, old._start
-    if builder is None or (convert := builder.converters[type]) is None:
-        return token
-    value = convert(token)
-    if value is Discard:
-        builder.start_discarding()
-    return value
+    return token if builder is None else builder.convert(token)

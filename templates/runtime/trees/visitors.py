@@ -39,7 +39,6 @@ class Transformer:
 
     def transform(self, tree: Any) -> Any:
         builder = _Builder(self)
-        converters = builder.converters
         # The node at hand, its children still to come, the values of the others, and its parent's.
         node: Any = None
         rest: Iterator[Any] = iter((tree,))
@@ -49,10 +48,8 @@ class Transformer:
             for child in rest:
                 if type(child) is not Tree:
                     if isinstance(child, str):
-                        convert = converters[child.type] if hasattr(child, "type") else None
-                        values.append(child if convert is None else convert(child))
-                        if values[-1] is Discard:
-                            builder.start_discarding()
+                        converts = hasattr(child, "type") and child.type not in builder.unconverted
+                        values.append(builder.convert(child) if converts else child)
                         continue
                     child = _as_ours(child)
                     if _parts(child) is None:
@@ -70,7 +67,7 @@ class Transformer:
                 if _POSITIONS or _TYPED:
                     value = _rebuilt(node, values, builder)
                 else:
-                    value = builder[node.data](values)
+                    value = (builder.makers.get(node.data) or builder.maker(node.data))(values)
                 if value is Discard:
                     builder.start_discarding()
                 node, rest, values, above = above
@@ -93,8 +90,8 @@ def _rebuilt(node: Any, values: list[Any], builder: _Builder) -> Any:
             copy = type(node)(*values)
             if _POSITIONS:
                 copy.meta = builder.meta[0]  # type: ignore[misc]
-            return builder[node._rule](copy)
-    return builder[node.data](values)
+            return (builder.makers.get(node._rule) or builder.maker(node._rule))(copy)
+    return (builder.makers.get(node.data) or builder.maker(node.data))(values)
 
 
 class Visitor:
