@@ -104,7 +104,9 @@ class _Finder:
         if len(chains) != 1:
             return None
         chain, last = chains[0]
-        endings = self.shifted(last)[:_MOST_ENDINGS]
+        # `re` tries them in order, and names, numbers and strings are commoner than any literal.
+        ordered = sorted(self.shifted(last), key=lambda each: bool(self.pieces[each].text))
+        endings = tuple(ordered[:_MOST_ENDINGS])
         if all(len(self.pieces[each].text) == 1 for each in chain + endings):
             return None  # single characters need no pattern
         regex = _spelled([self.pieces[t] for t in chain], [self.pieces[t] for t in endings], gap)
