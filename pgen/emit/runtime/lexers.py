@@ -18,7 +18,8 @@ def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     grammar = facts.grammar
     matchers, is_ordered = plan_lexer(grammar), grammar.settings.dialect.lexing == "ordered"
     contests = bool(runtime.features["contests"]) or has_contests(grammar, matchers)
-    scans = ["ordered" if is_ordered else "longest", "scans"] if contests else ["distinct"]
+    rule = "ordered" if is_ordered else "longest"
+    scans = [rule, "scans", "narrowing"] if contests else ["distinct"]
     runtime.add("lexing", "matchers", "keywords", *scans, "lexer", "hooks", "held_tokens")
     lexer, hooks = "_Lexer", "_Postlexed" + "InContext" * contests
     runtime.tables |= lexing.lexer_tables(facts, matchers)

@@ -1216,13 +1216,6 @@ def _chain(code: int, rivals: Sequence[_Rival], candidates: Sequence[_Matcher]) 
     return first
 
 
-@cache
-def _shared_chain(code: int, rivals: Any, candidates: Any, is_character: bool) -> _Scan:
-    scan = _chain(code, rivals, candidates)
-    scan.is_character |= is_character
-    return scan
-
-
 def _is_blank(rivals: Sequence[_Rival]) -> bool:
     """Whether all that can match is a run of blanks."""
     return len(rivals) == 1 and rivals[0][0].interrupters >= 0
@@ -1232,26 +1225,11 @@ def _is_blank(rivals: Sequence[_Rival]) -> bool:
 def _scan(code: int, expected: int) -> _Scan:
     rivals = _rivals(code, expected)
     scan = _chain(code, rivals, _candidates(code))
-    may_narrow = scan.otherwise is not _NO_MATCH and any(
-        m.seconds or m.literal[1:] for m, _ in rivals
-    )
+    has_tries = scan.otherwise is not _NO_MATCH
+    may_narrow = has_tries and any(each.seconds or each.literal[1:] for each, _ in rivals)
     if may_narrow or (_is_blank(rivals) and not scan.is_character):
         scan.by_second, scan.rivals = {}, rivals
     return scan
-
-
-def _narrowed(scan: _Scan, pair: str) -> _Scan:
-    """The scan without those of its rivals that the second of two characters rules out."""
-    if len(pair) < 2 or scan.by_second is None:
-        return scan
-    codes = _code(pair[0]), _code(pair[1])
-    rivals = tuple(each for each in scan.rivals if each[0].may_begin(*codes))
-    candidates = tuple(each for each in _candidates(codes[0]) if each.may_begin(*codes))
-    ends_here = _is_blank(rivals) and pair.isascii() and not rivals[0][0].first >> codes[1] & 1
-    narrower = _shared_chain(codes[0], rivals, candidates, ends_here)
-    if len(scan.by_second) < _MOST_CHARACTERS:
-        scan.by_second[pair[1]] = narrower
-    return narrower
 
 
 class _Lexicon:
@@ -1286,6 +1264,33 @@ def _lexicon(expected: int) -> _Lexicon:
     if expected not in _LEXICONS:
         _LEXICONS[expected] = _Lexicon(expected | _ALWAYS_LEXED)
     return _LEXICONS[expected]
+
+
+# --- The second character of a token, which may spare the lexer some calls of `re`.
+
+def _narrowed(scan: _Scan, pair: str) -> _Scan:
+    """The scan without those of its rivals that cannot begin with a pair of characters."""
+    if len(pair) < 2 or scan.by_second is None:
+        return scan
+    first, second = map(_code, pair)
+    rivals = tuple(each for each in scan.rivals if each[0].may_begin(first, second))
+    candidates = tuple(each for each in _candidates(first) if each.may_begin(first, second))
+    is_one_blank = _is_blank(rivals) and pair.isascii() and not rivals[0][0].first >> second & 1
+    narrower = _narrow_chain(first, rivals, candidates, is_one_blank)
+    if len(scan.by_second) < _MOST_CHARACTERS:
+        scan.by_second[pair[1]] = narrower
+    return narrower
+
+
+@cache
+def _narrow_chain(
+    code: int, rivals: tuple[_Rival, ...], candidates: tuple[_Matcher, ...], is_one_blank: bool
+) -> _Scan:
+    """Many second characters leave the same rivals, and so share this."""
+    scan = _chain(code, rivals, candidates)
+    if is_one_blank:
+        scan.is_character = True
+    return scan
 
 
 # --- The lexer. Of the terminals that the parser can take, it picks one by the lexing rule.
@@ -1328,7 +1333,7 @@ class _Lexer(_TokenSource):
             except IndexError:
                 break
             start = pos
-            if scan.by_second is not None:
+            if scan.by_second is not None:  # the second character may tell more
                 try:
                     scan = scan.by_second[string[pos + 1]]
                 except LookupError:
@@ -1340,13 +1345,13 @@ class _Lexer(_TokenSource):
             else:
                 match = scan.match
                 found = match(string, pos)
-                while found is None:
+                while found is None:  # the last try matches the empty text, as _UNKNOWN
                     scan = scan.otherwise
                     found = scan.match(string, pos)
                 lexeme = found[0]
                 kind = scan.kind
                 retype = scan.retype
-                if retype is not None:
+                if retype is not None:  # it may be a keyword
                     kind = retype(lexeme, kind)
                 pos += len(lexeme)
             if kind == _UNKNOWN or (kind in scan.shadowed and not context.allows(kind)):
@@ -1595,11 +1600,11 @@ def _action(edge: _Edge, kind: int) -> _Step:
 def _past_reductions(step: _Step, stack: Any, kind: int) -> tuple[_Step, Any]:
     """Follow the reductions on a terminal, up to a step of another sort."""
     while (production := step.production) is not None:
-        if production.length == 0:
+        length = production.length
+        if length == 0:
             stack = (step.state, None, stack)
-        elif production.length > 1:
-            for _ in range(production.length - 1):
-                stack = stack[2]
+        while length > 1:
+            stack, length = stack[2], length - 1
         try:
             step = step.after[stack[0]]
         except KeyError:
@@ -1690,7 +1695,7 @@ class _Parser(_Context):
         except KeyError:
             step = edge.step(kind)
         while (production := step.production) is not None:
-            if not production.length:
+            if not production.length:  # make room for a value that comes of nothing
                 stack = (step.state, value, stack)
             gather = production.gather
             if gather is _gather_only:  # the commonest, so spare it the call
@@ -1754,7 +1759,7 @@ class _Parser(_Context):
             except IndexError:
                 scan, character = _AT_END, ""
             start = pos
-            if scan.by_second is not None:
+            if scan.by_second is not None:  # the second character may tell more
                 try:
                     scan = scan.by_second[string[pos + 1]]
                 except LookupError:
@@ -1766,13 +1771,13 @@ class _Parser(_Context):
             else:
                 match = scan.match
                 found = match(string, pos)
-                while found is None:
+                while found is None:  # the last try matches the empty text, as _UNKNOWN
                     scan = scan.otherwise
                     found = scan.match(string, pos)
                 lexeme = found[0]
                 kind = scan.kind
                 retype = scan.retype
-                if retype is not None:
+                if retype is not None:  # it may be a keyword
                     kind = retype(lexeme, kind)
                 pos += len(lexeme)
             if kind < 0:  # it is ignored
@@ -1794,7 +1799,7 @@ class _Parser(_Context):
                     break  # another terminal may fit
                 stack_before = stack
                 while (production := step.production) is not None:
-                    if not production.length:
+                    if not production.length:  # make room for a value that comes of nothing
                         stack = (step.state, value, stack)
                     gather = production.gather
                     if gather is _gather_only:  # the commonest, so spare it the call
@@ -1868,7 +1873,7 @@ class _FusedHooks(_PostlexedInContext):
                 except IndexError:
                     scan = _NO_MATCH
                 start = pos
-                if scan.by_second is not None:
+                if scan.by_second is not None:  # the second character may tell more
                     try:
                         scan = scan.by_second[string[pos + 1]]
                     except LookupError:
@@ -1880,13 +1885,13 @@ class _FusedHooks(_PostlexedInContext):
                 else:
                     match = scan.match
                     found = match(string, pos)
-                    while found is None:
+                    while found is None:  # the last try matches the empty text, as _UNKNOWN
                         scan = scan.otherwise
                         found = scan.match(string, pos)
                     lexeme = found[0]
                     kind = scan.kind
                     retype = scan.retype
-                    if retype is not None:
+                    if retype is not None:  # it may be a keyword
                         kind = retype(lexeme, kind)
                     pos += len(lexeme)
                 lexer.pos = pos
@@ -1940,7 +1945,7 @@ class _HookedParser(_Parser):
             except KeyError:
                 step = edge.step(kind)
             while (production := step.production) is not None:
-                if not production.length:
+                if not production.length:  # make room for a value that comes of nothing
                     stack = (step.state, value, stack)
                 gather = production.gather
                 if gather is _gather_only:  # the commonest, so spare it the call

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..tables import _ALWAYS_LEXED, _HAS_GAPS, _IGNORED, _MATCHES_END, _TOUCHING, _UNKNOWN
 from ..text.tokens import _END
@@ -89,13 +89,6 @@ def _chain(code: int, rivals: Sequence[_Rival], candidates: Sequence[_Matcher]) 
     return first
 
 
-@cache
-def _shared_chain(code: int, rivals: Any, candidates: Any, is_character: bool) -> _Scan:
-    scan = _chain(code, rivals, candidates)
-    scan.is_character |= is_character
-    return scan
-
-
 def _is_blank(rivals: Sequence[_Rival]) -> bool:
     """Whether all that can match is a run of blanks."""
     return len(rivals) == 1 and rivals[0][0].interrupters >= 0
@@ -107,26 +100,11 @@ def _scan(code: int, expected: int) -> _Scan:
     if _HAS_GAPS:
         rivals = [pair for pair in rivals if pair[1] >= 0 or not expected & _NO_GAP]
     scan = _chain(code, rivals, _candidates(code))
-    may_narrow = scan.otherwise is not _NO_MATCH and any(
-        m.seconds or m.literal[1:] for m, _ in rivals
-    )
+    has_tries = scan.otherwise is not _NO_MATCH
+    may_narrow = has_tries and any(each.seconds or each.literal[1:] for each, _ in rivals)
     if may_narrow or (_is_blank(rivals) and not scan.is_character):
         scan.by_second, scan.rivals = {}, rivals
     return scan
-
-
-def _narrowed(scan: _Scan, pair: str) -> _Scan:
-    """The scan without those of its rivals that the second of two characters rules out."""
-    if len(pair) < 2 or scan.by_second is None:
-        return scan
-    codes = _code(pair[0]), _code(pair[1])
-    rivals = tuple(each for each in scan.rivals if each[0].may_begin(*codes))
-    candidates = tuple(each for each in _candidates(codes[0]) if each.may_begin(*codes))
-    ends_here = _is_blank(rivals) and pair.isascii() and not rivals[0][0].first >> codes[1] & 1
-    narrower = _shared_chain(codes[0], rivals, candidates, ends_here)
-    if len(scan.by_second) < _MOST_CHARACTERS:
-        scan.by_second[pair[1]] = narrower
-    return narrower
 
 
 class _Lexicon:

@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 def _past_reductions(step: _Step, stack: Any, kind: int) -> tuple[_Step, Any]:
     """Follow the reductions on a terminal, up to a step of another sort."""
     while (production := step.production) is not None:
-        if production.length == 0:
+        length = production.length
+        if length == 0:
             stack = (step.state, None, stack)
-        elif production.length > 1:
-            for _ in range(production.length - 1):
-                stack = stack[2]
+        while length > 1:
+            stack, length = stack[2], length - 1
         try:
             step = step.after[stack[0]]
         except KeyError:
