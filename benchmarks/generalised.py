@@ -87,7 +87,7 @@ def deterministic() -> Iterator[Result]:
 def ambiguous() -> Iterator[Result]:
     grammar = pgen.Grammar.from_text('start: start start | "a"')
     glr, earley = (pgen.load(grammar, method=each) for each in ("glr", "earley"))
-    for size in (50, 100):
+    for size in (50, 100, 200):
         work = f"`start start`, {size} tokens"
         yield _beside(work, "our Earley", glr, earley, [("a" * size, None)], 1 / 3)
     local = 'start: s*\ns: "if" s ("else" s)? | e ";"\ne: e "+" e | "x"\n%ignore " "'

@@ -137,6 +137,7 @@ _ONLY_REDUCTIONS: dict[int, int]  # the production of each state that has no oth
 # For a state: its commonest reduction, and the terminals that %nonassoc forbids.
 _DEFAULT_REDUCTIONS: dict[int, tuple[int, int]]
 _MOST_TRIES: int  # of the actions on one token, before a graph of stacks takes over
+_MOST_WAYS: int  # to derive one span that the graph keeps, before it leaves them to a forest
 # Where actions that are never chosen were taken from a state: its whole set to shift, and its one
 # production with the whole set on which to reduce.
 _UNSETTLED: dict[int, tuple[int, int, int]]

@@ -107,6 +107,10 @@ def _glr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     runtime.bind(_Judge="_ByDecisions" if by_decisions else "_ByPriority")
     runtime.bind(_is_better="_decides_earlier" if by_decisions else "_is_preferred")
     runtime.tables |= lr.glr_tables(generalised)
+    # Where the choice has to weigh every way, it is quickest to have them all at hand.
+    weighs_all = (by_decisions or runtime.tables["_PRIORITIES"]()) and blueprint.builds
+    most_ways = 256 if weighs_all and not general.outcomes(blueprint.analysis) else 4
+    runtime.tables["_MOST_WAYS"] = lambda: most_ways
     _phrases(runtime, generalised.table)
     runtime.bind(_NewChart="_GraphChart", _fill="_feed_graph")
     runtime.bind(_NewPacked="_CyclicGraphPacked" if facts.cyclic else "_GraphPacked")

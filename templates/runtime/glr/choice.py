@@ -32,16 +32,20 @@ class _ByPriority:
     def __init__(self, chart: _GraphChart) -> None:
         self.chart = chart
 
-    def rate(self, step: Any, children: tuple[_Span, ...]) -> Any:
-        total = _PRIORITIES.get(~step[0] if step.__class__ is tuple else step, 0)
-        for child in children:
-            total += child.rating
-        return total
+    def rate(self, span: _Span, ways: list[_Way]) -> None:
+        """Ties are kept, to be broken only in the spans that the tree turns out to have."""
+        for way in ways:
+            step, children = way
+            total = _PRIORITIES.get(~step[0] if isinstance(step, tuple) else step, 0)
+            for child in children:
+                total += child.rating
+            if span.rating is None or total > span.rating:
+                span.rating, span.best = total, [way]
+            elif total == span.rating:
+                span.best.append(way)
 
-    def best(self, span: _Span, ways: list[_Way]) -> _Way:
-        totals = [self.rate(*way) for way in ways]
-        highest = max(totals)
-        ways = [way for way, total in zip(ways, totals) if total == highest]
+    def pick(self, span: _Span) -> _Way:
+        ways = span.best
         return min(ways, key=lambda way: self.order(span, *way)) if ways[1:] else ways[0]
 
     def order(self, span: _Span, production: int, children: tuple[_Span, ...]) -> list[Any]:
@@ -54,57 +58,82 @@ class _ByPriority:
 
 
 class _ByDecisions(_ByPriority):
-    def rate(self, step: Any, children: tuple[_Span, ...]) -> Any:
-        if step.__class__ is not int:
-            return ()
-        return _decided(step, tuple([child.rating or None for child in children]))
-
-    def best(self, span: _Span, ways: list[_Way]) -> _Way:
-        best, rating = ways[0], self.rate(*ways[0])
-        for way in ways[1:]:
-            if _precedes(other := self.rate(*way), rating):
-                best, rating = way, other
-        return best
+    def rate(self, span: _Span, ways: list[_Way]) -> None:
+        for way in ways:
+            step, children = way
+            rating: Any = ()
+            if step.__class__ is int:
+                rating = _decided(step, tuple([child.rating or None for child in children]))
+            if span.rating is None or _precedes(rating, span.rating):
+                span.rating, span.best = rating, [way]
 
 
-def _put_best_first(root: _Span, chart: _GraphChart) -> bool:
+def _rate_all(root: _Span, judge: _ByPriority) -> bool:
     """Rate all that is under a span, children first. False if something is too tangled."""
-    judge, pending = _Judge(chart), [root]
+    pending: list[tuple[_Span, Any]] = [(root, None)]  # with its ways, once its children are rated
     while pending:
-        span = pending[-1]
-        size = len(pending)
-        if span.rating is None:
-            if span.is_tangled or (span.symbol in _ON_CYCLES and span.step is not None):
+        span, ways = pending.pop()
+        if span.rating is not None:
+            continue
+        if ways is None:
+            ways = span.ways or [(span.step, span.children)]
+            if span.symbol in _ON_CYCLES and span.step is not None:
+                ways = _open_ways(span, ways, judge.chart)
+            if span.is_tangled or ways is None:
                 return False
-            for _, children in span.ways or [(span.step, span.children)]:
+            size = len(pending)
+            for _, children in ways:
                 for child in children:
                     if child.rating is None:
-                        pending.append(child)
+                        pending.append((child, None))
             if len(pending) > size:
+                pending.insert(size, (span, ways))
                 continue
-            if span.ways:
-                span.step, span.children = judge.best(span, span.ways)
-            span.rating = judge.rate(span.step, span.children)
-        pending.pop()
+        judge.rate(span, ways)
     return True
+
+
+def _open_ways(span: _Span, ways: list[_Way], chart: _GraphChart) -> list[_Way] | None:
+    """Those that go round no cycle. None if that depends on where the cycle is entered."""
+    if (span.start, span.end, span.symbol) == (-1, 0, chart.levels[0].heads[0].state.symbol):
+        return [(None, ())]  # it has only come round to the symbol on top at the fork
+    if len({step for step, _ in ways}) == 1:
+        return ways
+    for _, children in ways:
+        while _may_go_round(children) and (inner := children[0]) is not span:
+            children = inner.children
+            if not _may_go_round(children) or any(
+                step != inner.step for step, _ in inner.ways or ()
+            ):
+                return None
+    return [way for way in ways if not _may_go_round(way[1])]
+
+
+def _may_go_round(children: tuple[_Span, ...]) -> bool:
+    return len(children) == 1 and children[0].symbol in _ON_CYCLES
 
 
 def _steps(path: list[_Span], chart: _GraphChart, source: _TokenSource) -> list[Any]:
     """The steps of an LR parser that lead from the fork to a stack."""
     steps: list[Any] = []
     pending = list(path)
+    if _CHOOSES:
+        judge = _Judge(chart)
     while pending:
         span = pending.pop()
+        step, children = span.step, span.children
         if _CHOOSES:
             if span.ways and span.rating is None:
                 if _OUTCOMES:  # precedence weighs a node together with those above it
                     return [step for each in path for step in _chosen(each, chart, source)]
-                if not _put_best_first(span, chart):
+                if not _rate_all(span, judge):
                     steps += reversed(_chosen(span, chart, source))
                     continue
-        if span.step is not None:
-            steps.append(span.step)
-        pending += span.children
+            if span.rating is not None:
+                step, children = judge.pick(span)
+        if step is not None:
+            steps.append(step)
+        pending += children
     return steps[::-1]
 
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 from itertools import filterfalse
 from typing import TYPE_CHECKING, Any
 
-from ..tables import _PRODUCTIONS, _SETS, _UNSETTLED
+from ..tables import _MOST_WAYS, _PRODUCTIONS, _SETS, _UNSETTLED
 
 if TYPE_CHECKING:
     from ..lr.steps import _State
@@ -19,16 +19,26 @@ if TYPE_CHECKING:
     # A production and its left side, how many symbols are still to pop, from which node, and the
     # spans of those that are popped.
     _Walk = tuple[int, int, int, "_Node", tuple["_Span", ...]]
-    _Way = tuple[int, tuple["_Span", ...]]  # a production, and the spans of its symbols
+    _Way = tuple[Any, tuple["_Span", ...]]  # a step, and the spans of its symbols
 
 
-_MOST_WAYS = 4  # that are kept for one span, or walked from one node
+_FEW_WAYS = 4  # that are walked from one node, or kept for a span of a forest
 
 
 class _Span:
     """A symbol between two columns, and one way in which it is derived."""
 
-    __slots__ = ("children", "end", "is_tangled", "rating", "start", "step", "symbol", "ways")
+    __slots__ = (
+        "best",
+        "children",
+        "end",
+        "is_tangled",
+        "rating",
+        "start",
+        "step",
+        "symbol",
+        "ways",
+    )
 
     def __init__(self, symbol: int, start: int, end: int, step: Any, children: Any = ()) -> None:
         self.symbol, self.start, self.end = symbol, start, end
@@ -37,8 +47,9 @@ class _Span:
         self.ways: list[_Way] | None = None  # all of them, if there may be several
         self.is_tangled = False  # there are too many: `ways` has just one for each production
         self.rating: Any = None  # for the choice among them
+        self.best: list[_Way]  # those with the best rating, once it has one
 
-    def add(self, production: int, children: tuple[_Span, ...]) -> None:
+    def add(self, production: int, children: tuple[_Span, ...], most: int) -> None:
         ways = self.ways = self.ways or [(self.step, self.children)]
         if self.is_tangled:
             for known, _ in ways:
@@ -46,7 +57,7 @@ class _Span:
                     return
         if (production, children) not in ways:
             ways.append((production, children))
-            self.is_tangled |= len(ways) > _MOST_WAYS
+            self.is_tangled |= len(ways) > most
 
 
 class _Node:
@@ -72,6 +83,7 @@ class _Reductions(dict["_State", "list[tuple[int, int, int]]"]):
 
     def __init__(self, kinds: int, is_whole: bool) -> None:
         self.kinds, self.is_whole = kinds, is_whole
+        self.most_ways = _FEW_WAYS if is_whole else _MOST_WAYS
 
     def __missing__(self, state: _State) -> list[tuple[int, int, int]]:
         lookaheads = state.reductions
@@ -102,10 +114,10 @@ class _Closure:
         self.nodes = [*heads, *self.made.values()]
         for span in self.spans.values() if self.tangled else ():
             if span.symbol in self.tangled:
-                span.add(span.step, span.children)
+                span.add(span.step, span.children, 0)
                 span.is_tangled = True
         for node in self.made.values():
-            if len(node.links) > _MOST_WAYS:
+            if len(node.links) > _FEW_WAYS:
                 node.is_crowded = any(span.is_tangled for span in node.links.values())
 
     def reduce(self, walks: list[_Walk]) -> None:
@@ -127,7 +139,7 @@ class _Closure:
                 span = _Span(left, node.column, column, production, children)
                 spans[left, node.column] = span
             elif span.step != production or span.children != children:
-                span.add(production, children)
+                span.add(production, children, reductions.most_ways)
 
             state = (node.state.edges.get(left) or node.state.goto(left)).top
             top = made.get(state)
@@ -151,7 +163,7 @@ class _Closure:
         earlier = self.seen.setdefault((production, count, node), [])
         if children in earlier:
             return
-        if len(earlier) == _MOST_WAYS:
+        if len(earlier) == _FEW_WAYS:
             self.tangled.add(left)
             return
         earlier.append(children)

@@ -93,6 +93,7 @@ def narrowed(glr, chance):
     """With the usual limits, few texts this short would outgrow a bundle and reach the graph."""
     glr._LOOKAHEAD = chance.choice([1, 3])
     glr._MOST_STRANDS = chance.choice([0, 3, *[getattr(glr, "_MOST_STRANDS", 0)] * 3])
+    glr._MOST_WAYS = chance.choice([2, *[getattr(glr, "_MOST_WAYS", 0)] * 2])
     glr._MOST_KEPT = chance.choice([30, 50_000])
     return glr
 

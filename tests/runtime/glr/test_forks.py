@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import pgen
 from tests.runtime.counting import calls_of
-from tests.support import EXAMPLES, cli, load, saved
+from tests.support import EXAMPLES, cli, load, outcome, saved
 
 IF_ELSE = 'start: s*\ns: "if" s ("else" s)? | e ";"\n?e: e "+" e | NAME\nNAME: /[a-z]/\n%ignore " "'
 LINEAR = {
@@ -19,6 +19,11 @@ LINEAR = {
     "settled operators": (IF_ELSE + '\n%left "+"', "pgen", lambda n: "x + " * n + "x;"),
     "right recursion": ('start: a "." "*"\na: "x" | "x" "." a', "pgen", lambda n: "x." * n + "*"),
     "the same in Lark": ('start: a "." "*"\na: "x" | "x" "." a', "lark", lambda n: "x." * n + "*"),
+    "readings that merge to the end": (
+        "grammar G; s: x+ EOF; x: ('a' 'b'*)+ 'c'?;",
+        "antlr",
+        lambda n: "abbacab" * n,
+    ),
     "a late decision": (
         'start: a b "!" | c b "?"\na: "x"\nc: "x"\nb: "(" b ")" |',
         "pgen",
@@ -43,6 +48,43 @@ def test_the_work_is_at_most_cubic(grammar):
     module = load(grammar, method="glr")
     small, large = (calls_of(lambda n=n: module.parse("a" * n)) for n in (20, 40))
     assert large < 13 * small  # twice the input: 8 in the limit, and 16 if it were quartic
+
+
+def test_a_fork_that_comes_again_is_not_worked_out_again():
+    module = load(IF_ELSE, method="glr")
+    module.parse("if if x + y + z; else x; " * 2)
+    size = module._MEMORY.size
+    module.parse("if if a + b + c; else d; " * 50)
+    assert module._MEMORY.size == size > 0
+
+
+def test_what_is_remembered_of_forks_is_bounded():
+    grammar = 'start: a b "!" | c b "?"\na: "x"\nc: "x"\n!b: "(" b ")" | "[" b "]" |'
+    glr, earley = (load(grammar, method=method) for method in ("glr", "earley"))
+    glr._MOST_KEPT, chance = 200, random.Random(0)
+    for _ in range(50):
+        opening = "".join(chance.choices("([", k=12))
+        text = "x" + opening + opening[::-1].translate(str.maketrans("([", ")]")) + "?"
+        assert repr(glr.parse(text)) == repr(earley.parse(text))
+        assert len(glr._MEMORY.bundles) <= 200
+
+
+def test_a_chain_of_operators_is_reported_with_all_that_was_expected():
+    grammar = """start: start "<" start | start "+" start | x | "b"
+x: "a" | x "<"
+%left "<"
+%nonassoc "+"
+"""
+    glr, earley = (load(grammar, method=method) for method in ("glr", "earley"))
+    assert outcome(glr, "a+a<+a") == outcome(earley, "a+a<+a")
+    assert '"b"' in outcome(glr, "a+a<+a")[2]
+
+
+@pytest.mark.parametrize("method", ["glr", "earley"])
+def test_sentences_that_differ_in_what_is_ignored_after_them(method):
+    module = load('start: "a" | "a" " "\n%ignore " "', "lark", method=method)
+    (found,) = module.parse_forest("a ").ambiguities()
+    assert (found.start_pos, found.end_pos) == (0, 2)
 
 
 def test_hidden_left_recursion():
