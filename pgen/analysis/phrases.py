@@ -11,6 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from pgen.analysis.lexer import NOT_ASCII, Matcher, has_contests, plan_lexer
 from pgen.analysis.table import SHIFT, Table
@@ -29,6 +30,7 @@ class Phrase:
     chain: tuple[int, ...]
     endings: tuple[int, ...]
     regex: str  # with one group for each of those, in order
+    reduces: bool  # whether there may be reductions between them
 
 
 def _pieces(matchers: Sequence[Matcher]) -> dict[int, Matcher]:
@@ -69,37 +71,57 @@ def _spelled(chain: Sequence[Matcher], endings: Sequence[Matcher], gap: str) -> 
     return regex + f"(?:{''.join(f'({_regex(each)})|' for each in endings)}){gap}"
 
 
+class _Place(NamedTuple):
+    """Where the parser is between two tokens, once it has made the reductions that it must."""
+
+    state: int
+    passable: int = -1  # the terminals on which it makes those
+    reduces: bool = False
+
+
 class _Finder:
     def __init__(self, table: Table, pieces: Mapping[int, Matcher]) -> None:
         self.table, self.pieces = table, pieces
 
-    def expected(self, state: int) -> int:
-        row = self.table.rows[state]
-        return row.shifts | union(row.reductions.values())
+    def choices(self, place: _Place) -> int:
+        row = self.table.rows[place.state]
+        return (row.shifts | union(row.reductions.values())).bit_count()
 
-    def shifted(self, state: int) -> tuple[int, ...]:
-        """The terminals that a phrase can take in a state."""
-        row = self.table.rows[state]
-        return tuple(
-            t for t in members(row.shifts) if t in self.pieces and row.actions(t) == (SHIFT,)
+    def shifted(self, place: _Place) -> list[int]:
+        """The terminals that a phrase can take."""
+        row = self.table.rows[place.state]
+        terminals = members(row.shifts & place.passable)
+        return [each for each in terminals if each in self.pieces and row.actions(each) == (SHIFT,)]
+
+    def after(self, place: _Place, terminal: int) -> _Place:
+        """A reduction of one symbol, as by `key: STRING`, leads to a state that is known."""
+        grammar, targets = (
+            self.table.automaton.grammar,
+            self.table.automaton.transitions[place.state],
         )
+        state, passable, seen = targets[terminal], -1, set[int]()
+        while len((row := self.table.rows[state]).reductions) == 1 and not row.shifts:
+            ((number, lookaheads),) = row.reductions.items()
+            production = grammar.productions[number]
+            if len(production.right) != 1 or number in grammar.accepting or state in seen:
+                break
+            seen.add(state)
+            state, passable = targets[production.left], passable & lookaheads
+        return _Place(state, passable, place.reduces or bool(seen))
 
-    def forced(self, state: int) -> tuple[int, ...]:
-        return self.shifted(state) if self.expected(state).bit_count() == 1 else ()
-
-    def chain(self, state: int, terminal: int) -> tuple[tuple[int, ...], int]:
-        """A terminal with those that it forces, and the state after them."""
-        chain = [terminal]
-        state = self.table.automaton.transitions[state][terminal]
-        while len(chain) < _LONGEST_CHAIN and (forced := self.forced(state)):
-            chain += forced
-            state = self.table.automaton.transitions[state][forced[0]]
-        return tuple(chain), state
+    def chain(self, place: _Place, terminal: int) -> tuple[tuple[int, ...], _Place]:
+        """A terminal with those that it forces, and the place after them."""
+        chain, place = [terminal], self.after(place, terminal)
+        while len(chain) < _LONGEST_CHAIN and self.choices(place) == 1 and self.shifted(place):
+            chain += self.shifted(place)
+            place = self.after(place, chain[-1])
+        return tuple(chain), place
 
     def phrase(self, state: int, gap: str) -> Phrase | None:
-        if self.expected(state).bit_count() > _MOST_STARTS:
+        start = _Place(state)
+        if self.choices(start) > _MOST_STARTS:
             return None
-        chains = [self.chain(state, terminal) for terminal in self.shifted(state)]
+        chains = [self.chain(start, terminal) for terminal in self.shifted(start)]
         chains = [(chain, last) for chain, last in chains if len(chain) > 1]
         if len(chains) != 1:
             return None
@@ -110,7 +132,7 @@ class _Finder:
         if all(len(self.pieces[each].text) == 1 for each in chain + endings):
             return None  # single characters need no pattern
         regex = _spelled([self.pieces[t] for t in chain], [self.pieces[t] for t in endings], gap)
-        return Phrase(chain, endings, regex)
+        return Phrase(chain, endings, regex, last.reduces)
 
 
 def find_phrases(table: Table) -> dict[int, Phrase]:

@@ -11,7 +11,7 @@ from .glr.readings import _Part
 from .interactive.beginnings import _Beginning
 from .interactive.cursors import _Cursor
 from .interactive.rules import _StackWalk
-from .lexing.hooks import _Postlexed
+from .lexing.filtered import _Postlex
 from .lexing.lexer import _Lexer
 from .lexing.matchers import _Matcher
 from .lexing.scans import _Lexicon
@@ -36,6 +36,7 @@ _CONTESTS: bool  # the first character does not always tell the terminal
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _FORKS: bool  # an LR table has cells with several actions
 _HAS_PHRASES: bool  # one pattern may match several tokens
+_PHRASES_REDUCE: bool  # a node may be made between those
 _CHOOSES: bool  # a derivation is picked from a chart
 _BY_CHARACTERS: bool  # each character is a token
 _COLLIDES: bool
@@ -54,7 +55,7 @@ _Start = Any
 # Parts: each is another name for a class or a function of the runtime.
 _Engine: Any
 _TextLexer: type[_Lexer]
-_HookedLexer: type[_Postlexed]
+_HookedLexer: Callable[[_Lexer, _Postlex], _TokenSource]
 _Inspection: Any
 _LarkEngine: Any
 _edge_lexicon: Callable[[int], _Lexicon]

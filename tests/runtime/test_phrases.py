@@ -31,8 +31,15 @@ terminals = st.sampled_from(sorted(TERMINALS))
 def grammars_with_texts(draw):
     chain = draw(st.lists(terminals, min_size=2, max_size=4))
     endings = draw(st.lists(terminals, min_size=1, max_size=3, unique=True))
+    symbols, rules = [*chain], []
+    for index in range(len(chain)):  # some stand in rules of their own, of every shape
+        for level in range(draw(st.sampled_from([0, 0, 1, 2]))):
+            mark, name = draw(st.sampled_from([("", "u"), ("?", "u"), ("!", "u"), ("", "_u")]))
+            rules.append(f"{mark}{name}{index}{level}: {symbols[index]}\n")
+            symbols[index] = f"{name}{index}{level}"
     grammar = f"""
-{draw(st.sampled_from(["", "!"]))}item: {" ".join(chain)} ({" | ".join(endings)} | start)
+{draw(st.sampled_from(["", "!"]))}item: {" ".join(symbols)} ({" | ".join(endings)} | start)
+{"".join(rules)}
 start: "{{" (item ("," item)*)? "}}"
 {draw(st.sampled_from(IGNORED))}
 """

@@ -19,6 +19,8 @@ _OFF_UNLESS_TOLD = (
     "dynamic",
     "chooses",
     "replays",
+    "speculates",
+    "streams",
     "has_phrases",
 )
 
@@ -26,9 +28,14 @@ _REFINEMENTS = ("has_gaps", "reserves", "bars", "matches_end", "retypes", "gives
 
 
 def _lexes_by_context(blueprint: Blueprint) -> bool:
-    """Lark's interface, and GLR on Lark's lexing, do so even where no two terminals compete."""
-    is_ordered = blueprint.grammar.settings.dialect.lexing == "ordered"
-    return blueprint.lark_flags is not None or (is_ordered and blueprint.method == "glr")
+    """Whether the lexer must work with the parser, even if no two terminals compete."""
+    grammar = blueprint.grammar
+    lexing = grammar.settings.dialect.lexing
+    if blueprint.lark_flags is not None or (lexing == "ordered" and blueprint.method == "glr"):
+        return True
+    # After `postlex`, the type of a token would not tell its terminal.
+    types = [name for each in grammar.terminals for name in {each.name, *each.aliases}]
+    return lexing in ("longest", "ordered") and len(set(types)) < len(types)
 
 
 def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
@@ -51,7 +58,7 @@ def runtime_for(blueprint: Blueprint, facts: SymbolFacts) -> Runtime:
     }
     add_functions(runtime, blueprint)
     add_trees(runtime, blueprint)
-    runtime.add("lexing", "sources", "supplied")
+    runtime.add("lexing", "sources", "supplied", "filtered")
     LEXERS[grammar.settings.dialect.lexing](runtime, facts)
     METHODS[blueprint.method](runtime, blueprint, facts)
     if grammar.settings.dialect.lexing == "antlr" and "lr/parser" in runtime.files:

@@ -21,7 +21,7 @@ def _contextual_lexer(runtime: Runtime, facts: SymbolFacts) -> None:
     rule = "ordered" if is_ordered else "longest"
     scans = [rule, "scans", "narrowing"] if contests else ["distinct"]
     runtime.add("lexing", "matchers", "keywords", *scans, "lexer", "hooks", "held_tokens")
-    lexer, hooks = "_Lexer", "_Postlexed" + "InContext" * contests
+    lexer, hooks = "_Lexer", "_PostlexedInContext" if contests else "_Filtered"
     runtime.tables |= lexing.lexer_tables(facts, matchers)
     runtime.features |= {"lexes_in_context": True, "contests": contests, "lexer_class": "_Lexer"}
     runtime.features["skips_space"] = skips_spaces(grammar, matchers)

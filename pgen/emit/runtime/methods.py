@@ -32,6 +32,7 @@ def _phrases(runtime: Runtime, table: Table) -> None:
         phrases = find_phrases(table)
         runtime.add("lr", "phrases")
         runtime.features["has_phrases"] = bool(phrases)
+        runtime.features["phrases_reduce"] = any(each.reduces for each in phrases.values())
         runtime.tables |= lr.phrase_tables(phrases)
 
 
@@ -40,6 +41,7 @@ def _lr(runtime: Runtime, blueprint: Blueprint, facts: SymbolFacts) -> None:
     _lr_loop(runtime, blueprint, any(blueprint.table.conflicts()))
     runtime.tables |= lr.lr_tables(blueprint.table)
     _phrases(runtime, blueprint.table)
+    runtime.features["streams"] = not (runtime.features["speculates"] or blueprint.interactive)
     usual = {"_Engine": "_Parser", "_TextLexer": "_Lexer", "_HookedLexer": "_PostlexedInContext"}
     if all(name in runtime.tables and runtime.tables[name]() == usual[name] for name in usual):
         runtime.add("lr", "hooked")

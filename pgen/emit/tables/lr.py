@@ -22,10 +22,11 @@ def glr_tables(generalised: GeneralisedTable) -> Tables:
 
 
 def phrase_tables(phrases: Mapping[int, Phrase]) -> Tables:
-    numbers = {phrase: number for number, phrase in enumerate(dict.fromkeys(phrases.values()))}
+    rows = {state: (each.chain, each.endings, each.regex) for state, each in phrases.items()}
+    numbers = {row: number for number, row in enumerate(dict.fromkeys(rows.values()))}
     return {
-        "_PHRASES": lambda: [(each.chain, each.endings, each.regex) for each in numbers],
-        "_PHRASE_AT": lambda: {state: numbers[phrase] for state, phrase in phrases.items()},
+        "_PHRASES": lambda: [*numbers],
+        "_PHRASE_AT": lambda: {state: numbers[row] for state, row in rows.items()},
     }
 
 

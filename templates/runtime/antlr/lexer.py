@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator
+from typing import Any
 
 from ..lexing.sources import _Context, _TokenSource
-from ..lexing.supplied import _Supplied
 from ..tables import _BUILDS, _LEXER_RULES, _MODES, _REWINDS, _SIMULATES
 from ..text.positions import _Text
 from ..text.tokens import _END, Token, _cut, _new_string
 from .rules import _UNDECIDED, _LexerRule
 from .simulation import _simulate
-
-if TYPE_CHECKING:
-    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
 
 _NO_RULE, _END_RULE = -2, -1  # where the table has the rules for bad text, and for the end
 _MOST_EMPTY_TOKENS = 100  # in a row, as empty tokens could change the mode for ever
@@ -34,6 +30,11 @@ class _Lexer(_TokenSource):
     @property
     def input(self) -> _Text:
         return self.text
+
+    def tokens(self) -> Iterator[Token]:
+        context = _Context(0)
+        while (pair := self.next_token(context))[0] != _END:
+            yield pair[1]
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         string, mode = self.text.string, self.mode
@@ -134,24 +135,3 @@ class _Lexer(_TokenSource):
 
         def account(self, kind: int, count: int) -> None:
             """What the parser inserts or deletes changes nothing here."""
-
-
-class _Filtered(_Supplied):
-    """The lexer's tokens, on their way through the user's `postlex` function."""
-
-    def __init__(self, lexer: _Lexer, postlex: _Postlex) -> None:
-        self.lexer = lexer
-        super().__init__(postlex(self.tokens()))
-
-    @property
-    def input(self) -> _Text:
-        return self.lexer.text
-
-    def tokens(self) -> Iterator[Token]:
-        context = _Context(0)
-        while (pair := self.lexer.next_token(context))[0] != _END:
-            yield pair[1]
-
-    def end(self) -> Any:
-        text = self.lexer.text
-        return _cut(_END, text, len(text.string), len(text.string))

@@ -16,7 +16,7 @@ from ..trees.visitors import Transformer
 from .running import PAUSE_COLLECTOR, _entry, _parse, _paused, _tokens_of
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    from ..lexing.filtered import _Postlex
 
 
 def parse(

@@ -10,7 +10,7 @@ from ..lexing.supplied import _Supplied
 from .running import _entry, _tokens_of
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    from ..lexing.filtered import _Postlex
 
 
 def parse_forest(

@@ -14,7 +14,7 @@ from ..text.tokens import Token
 from .running import _entry, _parse
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    from ..lexing.filtered import _Postlex
 
 
 def parse_recovering(

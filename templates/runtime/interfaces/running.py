@@ -12,7 +12,7 @@ from ..trees.builders import _Builder
 from ..trees.methods import Discard
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    from ..lexing.filtered import _Postlex
 
 # Set this to True, and during a parse the cycle collector looks only at new objects, not at the
 # growing tree. That is quicker, but garbage of your own may then wait for ever to be collected.

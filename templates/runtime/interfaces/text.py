@@ -11,7 +11,7 @@ from ..text.tokens import Token
 from .running import _parse, _tokens_of
 
 if TYPE_CHECKING:
-    from ..lexing.hooks import _Postlex
+    from ..lexing.filtered import _Postlex
 
 
 def parse(

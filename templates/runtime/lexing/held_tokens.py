@@ -12,7 +12,7 @@ from .lexer import _Lexer
 from .sources import _Context
 
 if TYPE_CHECKING:
-    from .hooks import _Postlex
+    from .filtered import _Postlex
 
 
 class _PostlexedInContext(_Postlexed):

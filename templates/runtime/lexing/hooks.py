@@ -1,11 +1,11 @@
-"""Our own tokens, on their way through the user's `postlex` function."""
+"""The tokens of a lexer that asks the parser, on their way through `postlex`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from ..tables import _CONTESTS, _EXPECTABLE
+from ..tables import _EXPECTABLE
 from ..text.tokens import _END, Token, _cut
 from .lexer import _Lexer
 from .sources import _Context, _TokenSource
@@ -13,8 +13,7 @@ from .supplied import _adopt, _kind_of
 
 if TYPE_CHECKING:
     from ..text.positions import _Text
-
-    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
+    from .filtered import _Postlex
 
 
 class _Postlexed(_TokenSource):
@@ -34,21 +33,16 @@ class _Postlexed(_TokenSource):
     def tokens(self) -> Iterator[Token]:
         next_token = self.lexer.next_token
         while True:
-            if _CONTESTS:
-                is_sure = self.latest is None and not self.held
-                kind, token = next_token(self.context) if is_sure else self.lex_ahead()
-            else:
-                kind, token = next_token(self.context)
+            is_sure = self.latest is None and not self.held
+            kind, token = next_token(self.context) if is_sure else self.lex_ahead()
             if kind == _END:
                 return
             self.latest, self.latest_kind, self.latest_type = token, kind, token.type
             yield token
 
-    if _CONTESTS:
-
-        def lex_ahead(self) -> tuple[int, Token]:
-            """The next token, while earlier ones have not come back."""
-            raise NotImplementedError
+    def lex_ahead(self) -> tuple[int, Token]:
+        """The next token, while earlier ones have not come back."""
+        raise NotImplementedError
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         self.context = context

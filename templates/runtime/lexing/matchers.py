@@ -55,10 +55,6 @@ class _Matcher:
             return all(then >> second & 1 for after, then in self.seconds if after >> first & 1)
 
 
-def _match_nothing(text: str, pos: int) -> tuple[str]:
-    return ("",)
-
-
 def _code(character: str) -> int:
     return min(ord(character), _NOT_ASCII)
 

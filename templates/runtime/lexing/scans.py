@@ -13,18 +13,14 @@ from ..tables import _ALWAYS_LEXED, _HAS_GAPS, _IGNORED, _MATCHES_END, _TOUCHING
 from ..text.tokens import _END
 from .gaps import _NO_GAP, _TouchingLexicon
 from .longest import _rivals, _trials
-from .matchers import (
-    _MOST_CHARACTERS,
-    _NOT_ASCII,
-    _candidate_kinds,
-    _candidates,
-    _code,
-    _match_nothing,
-    _Matcher,
-)
+from .matchers import _MOST_CHARACTERS, _NOT_ASCII, _candidate_kinds, _candidates, _code, _Matcher
 
 if TYPE_CHECKING:
     from .matchers import _Match, _Retype, _Rival
+
+
+def _match_nothing(text: str, pos: int) -> tuple[str]:
+    return ("",)
 
 
 class _Scan:

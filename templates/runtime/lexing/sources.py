@@ -7,6 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ..tables import _CONTESTS, _SPECULATES
+
 if TYPE_CHECKING:
     from ..text.positions import _Text
 
@@ -22,9 +24,11 @@ class _Context:
     def allows(self, kind: int) -> bool:
         return self.expected >> kind & 1 == 1
 
-    def after(self, kind: int) -> _Context:
-        """The context once a terminal is taken. This one stays as it is."""
-        return self
+    if _CONTESTS or _SPECULATES:
+
+        def after(self, kind: int) -> _Context:
+            """The context once a terminal is taken. This one stays as it is."""
+            return self
 
 
 class _TokenSource:

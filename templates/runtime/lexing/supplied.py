@@ -11,6 +11,7 @@ from ..tables import (
     _ERROR_KIND,
     _HAS_LEXER,
     _IGNORED,
+    _LEXES_IN_CONTEXT,
     _MATCHES_END,
     _NAMED,
     _TYPES,
@@ -35,6 +36,13 @@ def _kinds_by_type() -> dict[str, list[int]]:
     for alias, kind in _ALIASES.items():
         kinds.setdefault(alias, []).append(kind)
     return kinds
+
+
+@cache
+def _plain_kinds() -> dict[str, int]:
+    """The kind of each type that has just one, and is never ignored."""
+    items = _kinds_by_type().items()
+    return {type: kind for type, (kind, *others) in items if not (others or _IGNORED >> kind & 1)}
 
 
 def _kind_of(type: str, value: Any, context: _Context) -> int:
@@ -65,25 +73,28 @@ class _Supplied(_TokenSource):
     def __init__(self, tokens: Iterable[Any]) -> None:
         if isinstance(tokens, (str, bytes)):
             raise TypeError("tokens are (type, text) pairs, or objects with .type and .value")
-        self.items = iter(tokens)
+        self.items, self.kinds = iter(tokens), _plain_kinds()
         self.count = self.ends = 0
         self.last: Any = None
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         for item in self.items:
-            self.last = item if isinstance(item, Token) else _adopt(item, self.count)
+            token = self.last = item if isinstance(item, Token) else _adopt(item, self.count)
             self.count += 1
-            kind = _kind_of(self.last.type, self.last.value, context)
+            kind = self.kinds.get(token.type) or _kind_of(token.type, token.value, context)
             if kind >= 0:
-                return kind, self.last
+                return kind, token
         if _MATCHES_END:
             kind, token = _at_end(context, self.end(), self.ends)
             if kind != _END:
                 self.ends += 1
             return kind, token
         else:
-            self.ends += 1
-            return _END if self.ends <= _MOST_ENDS else _UNKNOWN, self.end()
+            if _LEXES_IN_CONTEXT:
+                return _END, self.end()
+            else:
+                self.ends += 1
+                return _END if self.ends <= _MOST_ENDS else _UNKNOWN, self.end()
 
     def end(self) -> Token:
         last = self.last

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING, Any
 
-from ..tables import _PHRASES
+from ..tables import _PHRASES, _PHRASES_REDUCE
 
 if TYPE_CHECKING:
     from .steps import _Edge
@@ -22,11 +22,18 @@ class _Phrase:
         self.paths: dict[int, list[Any]] = {}  # by the last group that has matched
 
     def path(self, edge: _Edge, last_group: int) -> list[Any]:
-        """The group and the step of each token."""
-        path = []
+        """The group of each token, and what to do for it."""
+        path: list[Any] = []
         for group, kind in enumerate(self.chain + self.endings, 1):
             if group <= len(self.chain) or group == last_group:
                 step: Any = edge.step(kind)
-                path.append((group, step))
+                if _PHRASES_REDUCE:
+                    reductions = []
+                    while step.production:  # of one symbol, so it uncovers the state below
+                        reductions.append(step.production)
+                        step = step.learn(edge.below, step.production.left, kind)
+                    path.append((group, reductions, step))
+                else:
+                    path.append((group, step))
                 edge = step.target
         return self.paths.setdefault(last_group, path)

@@ -2,6 +2,8 @@
 
 A parser notes a *mark* for each end of a token: an index into the text or, where tokens come from
 elsewhere, into the list of them. The text or the list, its *locator*, turns marks into positions.
+A frame of the stack has a fourth item: the mark at which the symbol *above* it starts, or None if
+that is empty.
 """
 
 from __future__ import annotations

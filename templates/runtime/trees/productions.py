@@ -1,8 +1,7 @@
 """Productions, and the stack that they work on.
 
 A stack is a chain of frames, (state, value, frame below), with the top value held apart. So a
-copy of it costs nothing. With positions a frame has a fourth item: the mark at which the symbol
-*above* it starts, or None if that is empty.
+copy of it costs nothing.
 """
 
 from __future__ import annotations
