@@ -17,7 +17,7 @@ from lark.indenter import PythonIndenter
 import pgen
 from benchmarks.languages import accepted
 from benchmarks.measuring import Result, Work, agreeing, best_times, flat, walked
-from benchmarks.published import JSON_FILES, LANGUAGES, Language
+from benchmarks.published import ENDPOINTS, JSON_FILES, LANGUAGES, Language
 from benchmarks.workloads import EXAMPLES, JSON_GRAMMAR, PYTHON_GRAMMAR, PYTHON_OPTIONS
 
 # Builds a module, as `pgen.load` does.
@@ -196,13 +196,20 @@ def _passing_on(tokens: Iterator[Any]) -> Iterator[Any]:
         yield token
 
 
+def _hooked(load: Load) -> Iterator[tuple[str, Any, Callable[..., lark.Lark], Inputs]]:
+    """For each language: its name, our module, what makes Lark's parser, and the inputs."""
+    for each in LANGUAGES:
+        yield each.name, _module_for(each, load), partial(_lark_for, each), _inputs_of(each)
+    inputs = [(files.text(), "start") for files in JSON_FILES.values() if files != ENDPOINTS]
+    module = load(EXAMPLES / "json.pgen", method="lalr")
+    yield "JSON", module, partial(lark.Lark, JSON_GRAMMAR, parser="lalr"), inputs
+
+
 def postlex(load: Load) -> Iterator[Result]:
     hook = SimpleNamespace(process=_passing_on, always_accept=())
-    for language in LANGUAGES:
-        ours = partial(_module_for(language, load).parse, postlex=_passing_on)
-        parsers = ours, _lark_for(language, postlex=hook).parse
-        work = f"A `postlex` that passes every token on: {language.name}"
-        yield _over_files(work, _inputs_of(language), parsers, 3)
+    for name, module, peer, inputs in _hooked(load):
+        parsers = partial(module.parse, postlex=_passing_on), peer(postlex=hook).parse
+        yield _over_files(f"A `postlex` that passes every token on: {name}", inputs, parsers, 3)
 
 
 def _collecting(parse: Callable[..., Any], ignored: list[Any], text: str, start: str) -> Any:
@@ -211,14 +218,14 @@ def _collecting(parse: Callable[..., Any], ignored: list[Any], text: str, start:
 
 
 def on_ignored(load: Load) -> Iterator[Result]:
-    for language in LANGUAGES:
+    for name, module, peer, inputs in _hooked(load):
         our_tokens: list[Any] = []
         their_tokens: list[Any] = []
-        callbacks = dict.fromkeys(_lark_for(language).ignore_tokens, their_tokens.append)
-        ours = partial(_module_for(language, load).parse, on_ignored=our_tokens.append)
-        theirs = _lark_for(language, lexer_callbacks=callbacks).parse
+        callbacks = dict.fromkeys(peer().ignore_tokens, their_tokens.append)
+        ours = partial(module.parse, on_ignored=our_tokens.append)
+        theirs = peer(lexer_callbacks=callbacks).parse
         parsers = partial(_collecting, ours, our_tokens), partial(_collecting, theirs, their_tokens)
-        yield _over_files(f"`on_ignored`: {language.name}", _inputs_of(language), parsers, 4)
+        yield _over_files(f"`on_ignored`: {name}", inputs, parsers, 4)
         if not our_tokens or [*map(str, our_tokens)] != [*map(str, their_tokens)]:
             raise SystemExit("the ignored tokens of pgen and Lark differ")
 

@@ -149,3 +149,20 @@ def test_recovery_tells_of_each_ignored_token_once(method, text):
     assert (tree, list(map(str, errors))) == (plain_tree, list(map(str, plain_errors)))
     spans = [each.span() for each in re.finditer(r"#.*|\s+", text)]
     assert [(token.start_pos, token.end_pos) for token in ignored] == spans
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_literal_is_not_taken_for_the_terminal_of_that_name(method):
+    module = load('start: "INT" INT\nINT: /[0-9]+/\n%ignore " "', method=method)
+    assert module.recognize("INT 1", postlex=iter)
+    assert not module.recognize("INT INT", postlex=iter)
+    assert not module.recognize("1 1", postlex=iter)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_hook_may_drop_what_no_terminal_matches(method):
+    def known(tokens):
+        return (token for token in tokens if token.type != "$UNKNOWN")
+
+    module = load('start: INT ("," INT)*\nINT: /[0-9]+/\nARROW: "->"', method=method)
+    assert module.parse("1?,-2é", postlex=known).children == ["1", "2"]

@@ -65,6 +65,7 @@ def all_that_shows(module, text):
     ignored = []
     result = outcome(module, text)
     assert outcome(module, text, on_ignored=ignored.append) == result
+    assert outcome(module, text, postlex=iter) == result
     if result[0] == "error":
         return result
     spans = [(t.meta.start_pos, t.meta.end_pos) for t in module.parse(text).iter_subtrees()]

@@ -842,8 +842,7 @@ def _without_discards(make: _Make) -> _Make:
 # --- Productions, and the stack that they work on.
 #
 # A stack is a chain of frames, (state, value, frame below), with the top value held apart. So a
-# copy of it costs nothing. With positions a frame has a fourth item: the mark at which the symbol
-# *above* it starts, or None if that is empty.
+# copy of it costs nothing.
 
 if TYPE_CHECKING:
     # Takes the top value and the stack, pops a right side, and gives the children and the stack.
@@ -960,9 +959,6 @@ def _narrow(context: _Context, kinds: int) -> int:
 
 # --- The tokens of someone else's lexer.
 
-_MOST_ENDS = 100  # rules that mention the end of the input could go on reading it for ever
-
-
 @cache
 def _kinds_by_type() -> dict[str, list[int]]:
     """A literal can have a named terminal's type, as "INT" and INT do. It comes last."""
@@ -972,6 +968,13 @@ def _kinds_by_type() -> dict[str, list[int]]:
     for alias, kind in _ALIASES.items():
         kinds.setdefault(alias, []).append(kind)
     return kinds
+
+
+@cache
+def _plain_kinds() -> dict[str, int]:
+    """The kind of each type that has just one, and is never ignored."""
+    items = _kinds_by_type().items()
+    return {type: kind for type, (kind, *others) in items if not (others or _IGNORED >> kind & 1)}
 
 
 def _kind_of(type: str, value: Any, context: _Context) -> int:
@@ -1002,19 +1005,18 @@ class _Supplied(_TokenSource):
     def __init__(self, tokens: Iterable[Any]) -> None:
         if isinstance(tokens, (str, bytes)):
             raise TypeError("tokens are (type, text) pairs, or objects with .type and .value")
-        self.items = iter(tokens)
+        self.items, self.kinds = iter(tokens), _plain_kinds()
         self.count = self.ends = 0
         self.last: Any = None
 
     def next_token(self, context: _Context) -> tuple[int, Any]:
         for item in self.items:
-            self.last = item if isinstance(item, Token) else _adopt(item, self.count)
+            token = self.last = item if isinstance(item, Token) else _adopt(item, self.count)
             self.count += 1
-            kind = _kind_of(self.last.type, self.last.value, context)
+            kind = self.kinds.get(token.type) or _kind_of(token.type, token.value, context)
             if kind >= 0:
-                return kind, self.last
-        self.ends += 1
-        return _END if self.ends <= _MOST_ENDS else _UNKNOWN, self.end()
+                return kind, token
+        return _END, self.end()
 
     def end(self) -> Token:
         last = self.last
@@ -1022,6 +1024,12 @@ class _Supplied(_TokenSource):
             return Token("$END", "", self.count)
         offset = last.start_pos if last.end_pos is None else last.end_pos
         return Token("$END", "", offset, last.end_line or last.line, last.end_column)
+
+
+# --- The tokens of a lexer that never asks the parser, on their way through `postlex`.
+
+if TYPE_CHECKING:
+    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
 
 
 # --- The patterns of the terminals, which are compiled on first use.
@@ -1067,10 +1075,6 @@ class _Matcher:
         if wanted:
             return wanted.lower() == chr(second).lower()
         return all(then >> second & 1 for after, then in self.seconds if after >> first & 1)
-
-
-def _match_nothing(text: str, pos: int) -> tuple[str]:
-    return ("",)
 
 
 def _code(character: str) -> int:
@@ -1164,6 +1168,10 @@ def _trials(rivals: list[_Rival]) -> list[_Trial]:
 # --- How to lex a token, given its first character and the terminals that may come.
 #
 # Each way is worked out from the lexing rule when it is first needed, and then kept.
+
+def _match_nothing(text: str, pos: int) -> tuple[str]:
+    return ("",)
+
 
 class _Scan:
     """One try at a token."""
@@ -1389,11 +1397,7 @@ class _Lexer(_TokenSource):
         return kind, string[pos] if kind == _UNKNOWN else lexeme
 
 
-# --- Our own tokens, on their way through the user's `postlex` function.
-
-if TYPE_CHECKING:
-    _Postlex = Callable[[Iterator["Token"]], Iterable[Any]]
-
+# --- The tokens of a lexer that asks the parser, on their way through `postlex`.
 
 class _Postlexed(_TokenSource):
     held: Any = ()
