@@ -92,16 +92,19 @@ def json_trees(load: Load) -> Iterator[Result]:
         yield _compared(f"JSON to a tree: {name}", ours, theirs, 6, flat)
 
 
-def _json_to_values(load: Load) -> tuple[Callable[[str], Any], Callable[[str], Any]]:
+def _json_to_values(load: Load, texts: list[str]) -> tuple[Work, Work]:
     module = load(EXAMPLES / "json.pgen", method="lalr")
+    values = _values(module.Transformer)
     peer = lark.Lark(JSON_GRAMMAR, parser="lalr", transformer=_values(lark.Transformer))
-    return partial(module.parse, transformer=_values(module.Transformer)), peer.parse
+    return (
+        lambda: [module.parse(text, transformer=values) for text in texts],
+        lambda: [peer.parse(text) for text in texts],
+    )
 
 
 def json_values(load: Load) -> Iterator[Result]:
-    parsers = _json_to_values(load)
     for name, files in JSON_FILES.items():
-        ours, theirs = (partial(parse, files.text()) for parse in parsers)
+        ours, theirs = _json_to_values(load, [files.text()])
         yield _compared(f"JSON with a transformer: {name}", ours, theirs, 5, repr)
 
 
@@ -111,7 +114,7 @@ def _each(function: Callable[[Any], Any], arguments: list[Any]) -> list[Any]:
 
 def short_inputs(load: Load) -> Iterator[Result]:
     texts = _short_texts()
-    ours, theirs = (partial(_each, parse, texts) for parse in _json_to_values(load))
+    ours, theirs = _json_to_values(load, texts)
     work = f"{len(texts)} inputs of about 20 characters, with a transformer"
     yield _compared(work, ours, theirs, 4, repr)
 
