@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,7 @@ from ..text.tokens import _END
 from .bundles import _NO_TOKEN
 
 if TYPE_CHECKING:
-    from ..lexing.matchers import _Match, _Rival
+    from ..lexing.matchers import _Match, _Matcher, _Rival
     from .bundles import _Offer
 
 
@@ -46,8 +47,15 @@ def _sole_scan(code: int, expected: int) -> _Scan:
         scan = _Scan(_alone(each.match, others), kind, {"": _UNKNOWN}.get if others else None)
         scan.otherwise, first = first, scan
     if len(rivals) == 1 and code != _NOT_ASCII:
-        first.is_character = rivals[0][0].literal == chr(code)
+        first.is_character = _is_just(rivals[0][0], chr(code))
     return first
+
+
+def _is_just(matcher: _Matcher, character: str) -> bool:
+    """Whether it takes just this character whatever is around, as a literal or a class does."""
+    if re.fullmatch(r"\[[^][]+\]", matcher.regex):
+        return bool(matcher.match(character, 0))
+    return matcher.literal == character
 
 
 class _DynamicLexicon(_Lexicon):
@@ -76,9 +84,10 @@ _dynamic_lexicon = cache(_DynamicLexicon)
 def _tokens_at(expected: int, string: str, pos: int) -> list[tuple[int, int, int]]:
     """The kind, start and end of each token that could come next, _END among them."""
     lexicon, tokens = _dynamic_lexicon(expected), []
-    starts = {pos + 1 if string[pos : pos + 1] == " " and lexicon.skips_space else pos}
-    pending = [*starts]
-    for start in pending:
+    if lexicon.skips_space and string[pos : pos + 1] == " ":
+        pos += 1
+    starts = [pos]  # and each place that ignored terminals lead to, of which `pos` is the furthest
+    for start in starts:
         if start == len(string):
             tokens.append((_END, start, start))
             continue
@@ -88,9 +97,10 @@ def _tokens_at(expected: int, string: str, pos: int) -> list[tuple[int, int, int
                 continue
             if kind >= 0:
                 tokens.append((kind, start, end))
+            elif end > pos:
+                starts.append(pos := end)
             elif end not in starts:
-                starts.add(end)
-                pending.append(end)
+                starts.append(end)
     return tokens
 
 

@@ -87,6 +87,13 @@ def test_sentences_that_differ_in_what_is_ignored_after_them(method):
     assert (found.start_pos, found.end_pos) == (0, 2)
 
 
+@pytest.mark.parametrize("pattern", ["[a-c]", "[^b]", "[a]b[c]", r"[a\]]", "[ab]+", "(?i:[A])"])
+def test_a_class_of_characters_is_lexed_as_earley_does(pattern):
+    glr, earley = (load(f"start: /{pattern}/+", "lark", method=m) for m in ("glr", "earley"))
+    for text in ("a", "abc", "b", "a]", "A", "aé"):
+        assert outcome(glr, text) == outcome(earley, text)
+
+
 def test_hidden_left_recursion():
     grammar = 'start: none start "b" | "a"\nnone:'
     glr, earley = (load(grammar, method=method) for method in ("glr", "earley"))
