@@ -113,7 +113,7 @@ def _each(function: Callable[[Any], Any], arguments: list[Any]) -> list[Any]:
 
 
 def short_inputs(load: Load) -> Iterator[Result]:
-    texts = _short_texts()
+    texts = _short_texts() * 10  # or the job would be over before the processor's caches are warm
     ours, theirs = _json_to_values(load, texts)
     work = f"{len(texts)} inputs of about 20 characters, with a transformer"
     yield _compared(work, ours, theirs, 4, repr)
