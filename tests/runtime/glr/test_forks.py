@@ -216,6 +216,7 @@ def test_dprec_picks_bisons_tree(tmp_path_factory, seed):
     assert len(lines) == len(texts)
     for text, line in zip(texts, lines, strict=True):
         tokens = [(each, each) for each in text]
-        assert module.recognize(tokens) == (line != "syntax error")
+        if line != "syntax is ambiguous":  # Bison stops there, perhaps before an error
+            assert module.recognize(tokens) == (line != "syntax error")
         if line.startswith("("):
             assert bracketed(module.parse_tokens(tokens).children[0]) == line
