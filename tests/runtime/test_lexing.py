@@ -109,7 +109,10 @@ def test_lark_files_lex_as_in_lark(lexer, samples, fold):
     for method in ("lalr", "earley"):
         module, judge = load(grammar, "lark", method=method), lark.Lark(grammar, parser=method)
         for text in (opening + text for text in samples for opening in ("<!!", ">!!")):
-            theirs = lark_tree(judge, text)
+            try:
+                theirs = lark_tree(judge, text)
+            except RuntimeError:  # Lark's Earley gives up on some ties with ignored text
+                continue
             if method == "earley":
                 assert module.recognize(text) is (theirs is not None)
             if theirs is not None:
@@ -119,6 +122,12 @@ def test_lark_files_lex_as_in_lark(lexer, samples, fold):
                     else [module.parse(text)]
                 )
                 assert detailed(theirs) in map(detailed, trees)
+
+
+def test_an_ignored_keyword_that_a_pattern_finds_reaches_the_rules_as_in_lark():
+    grammar = 'start: (RUN | ONE)+\nRUN: /=+/\nONE: "="\n%ignore ONE'
+    theirs = lark.Lark(grammar, parser="lalr").parse("=")
+    assert detailed(load(grammar, "lark", method="lalr").parse("=")) == detailed(theirs)
 
 
 @pytest.mark.parametrize("name", sorted(name for name in COMMON_NAMES if "INNER" not in name))

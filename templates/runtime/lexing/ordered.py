@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..tables import _IGNORED, _MATCHERS
+from ..tables import _EXPECTABLE, _IGNORED, _MATCHERS
 from .keywords import _keyword_finder
 from .matchers import _candidates, _Matcher
 
@@ -23,9 +23,11 @@ def _trials(rivals: list[_Rival]) -> list[_Trial]:
     keywords: dict[_Matcher, list[_Rival]] = {each: [] for each, _ in rivals}
     absorbed = set()
     for keyword, kind in rivals:
+        # Lark ignores by the pattern that matched, so a rule can get an ignored keyword.
+        found = keyword.kind if _EXPECTABLE >> keyword.kind & 1 else kind
         for host in map(_MATCHERS.__getitem__, keyword.hosts):
             if host in keywords:
-                keywords[host].append((keyword, kind))
+                keywords[host].append((keyword, found))
                 if host.ignore_case or not keyword.ignore_case:
                     absorbed.add(keyword)
     return [
