@@ -46,9 +46,9 @@ class _Strand:
         self.needed: list[int] = []  # without those that change nothing for the next
         for number in productions:
             self.priority += _PRIORITIES.get(number, 0)
-            if self.needed and _PRODUCTIONS[number].length:
-                if _PRODUCTIONS[self.needed[-1]].is_idle:
-                    self.needed.pop()
+            follows_idle = self.needed and _PRODUCTIONS[self.needed[-1]].is_idle
+            if follows_idle and _PRODUCTIONS[number].length:
+                self.needed.pop()
             self.needed.append(number)
 
 
@@ -186,10 +186,10 @@ class _Advance:
             raise _TooLargeError
         return self.merge(arrivals) if arrivals else _DEAD_END
 
-    def outcomes(self, under: tuple[_State, ...], edge: _Edge, kind: int) -> list[Any]:
+    def outcomes(self, below: tuple[_State, ...], top: _Edge, kind: int) -> list[Any]:
         """After a terminal: how many frames a stack took in, its states, edge and productions."""
         reached = []
-        pending: list[Any] = [(0, under, edge, ())]
+        pending: list[Any] = [(0, below, top, ())]
         for depth, under, edge, done in pending:
             actions = _actions(edge, kind)
             self.tries += 1

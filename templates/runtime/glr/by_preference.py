@@ -50,9 +50,9 @@ def _verdicts_at(index: int, ours: list[_Part], theirs: list[_Part]) -> list[boo
     ]
 
 
-def _is_preferred_within(ours: Sequence[_Part], theirs: Sequence[_Part]) -> bool | None:
+def _is_preferred_within(one: Sequence[_Part], other: Sequence[_Part]) -> bool | None:
     """Any one span tells: a reading with the worse way to derive it cannot be the best of all."""
-    pending = [(ours, theirs, _ANY_END)]
+    pending = [(one, other, _ANY_END)]
     for ours, theirs, end in pending:
         for our, their in zip(ours[::-1], theirs[::-1]):
             if our is not their and our.serial and their.serial:

@@ -35,12 +35,12 @@ class _BundlingParser(_GeneralisedParser):
         while not (columns and course.bundle.is_single):
             if len(columns) == len(ahead):
                 self.read_ahead(course)
-            kind, token = pair = ahead[len(columns)]
-            offer: Any = kind
+            pair = ahead[len(columns)]
+            offer: Any = pair[0]
             columns.append([pair])
             if _COLLIDES:
-                if id(token) in self.twins:
-                    columns[-1] += self.twins[id(token)]
+                if id(pair[1]) in self.twins:
+                    columns[-1] += self.twins[id(pair[1])]
                     offer = tuple([(each, 0) for each, _ in columns[-1]])
             if course.advance(offer) is None:
                 return False
