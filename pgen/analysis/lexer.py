@@ -22,6 +22,8 @@ from pgen.grammar.patterns import (
     subtrees,
     syntax_tree,
     widths,
+    without_captures,
+    without_warnings,
 )
 from pgen.grammar.regular.linear import to_run
 
@@ -29,7 +31,7 @@ from pgen.grammar.regular.linear import to_run
 _OTHER, _OTHER_SPACE = 1 << 128, 1 << 129
 NOT_ASCII = _OTHER | _OTHER_SPACE
 SPACE = 1 << ord(" ")
-_ANY_CHARACTER = 2 * _OTHER_SPACE - 1
+ANY_CHARACTER = 2 * _OTHER_SPACE - 1
 _OTHER_SPACES = "".join(filter(str.isspace, map(chr, range(128, 0x3001))))
 _ASCII = "".join(map(chr, range(128)))
 _LOOKS_AROUND = ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF", "GROUPREF_EXISTS")
@@ -48,6 +50,11 @@ class Matcher:
     inside: int = -1  # for an ignored run of blanks: the other terminals that can begin within it
     reserved: tuple[Pattern, ...] = ()  # literals: where it would match one, it does not match
     network: RecursivePattern | None = None  # which is run in place of the regex
+
+    @property
+    def emitted(self) -> str:
+        """The regex as a module has it."""
+        return without_warnings(without_captures(self.regex))
 
 
 def characters_of(node: Any, flags: int) -> int:
@@ -74,7 +81,7 @@ def first_of(sequence: Any, flags: int) -> tuple[int, bool]:
         if operator in ONE_CHARACTER:
             return bits | characters_of(node, flags), False
         if operator == "GROUPREF":
-            bits = _ANY_CHARACTER
+            bits = ANY_CHARACTER
         elif operator not in ("AT", "ASSERT", "ASSERT_NOT", "FAILURE"):
             inner = [first_of(*each) for each in subtrees(operator, argument, flags)]
             bits |= union(characters for characters, _ in inner)

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from pgen.analysis.lexer import NOT_ASCII, Matcher, has_contests, plan_lexer
 from pgen.analysis.table import SHIFT, Table
 from pgen.grammar.graphs import members, union
-from pgen.grammar.patterns import widths, without_captures, without_warnings
+from pgen.grammar.patterns import widths
 from pgen.grammar.regular.ranges import class_members, ranges_of
 
 _MOST_STARTS = 2  # with more terminals to choose from, a phrase would fail too often
@@ -39,14 +39,10 @@ def _pieces(matchers: Sequence[Matcher]) -> dict[int, Matcher]:
     pieces = {}
     for each in matchers:
         if counts[each.terminal] == 1 and not each.network:
-            compiled = re.compile(_regex(each))
+            compiled = re.compile(each.emitted)
             if not compiled.groups and compiled.flags == re.UNICODE:
                 pieces[each.terminal] = each
     return pieces
-
-
-def _regex(matcher: Matcher) -> str:
-    return without_warnings(without_captures(matcher.regex))
 
 
 def blank_run(matchers: Sequence[Matcher]) -> Matcher | None:
@@ -66,9 +62,9 @@ def _spelled(chain: Sequence[Matcher], endings: Sequence[Matcher], gap: str) -> 
     """A pattern in the chain is put in a lookahead, so that `re` cannot go back and shorten it."""
     regex = gap
     for group, each in enumerate(chain, 1):
-        regex += f"({_regex(each)})" if each.text else f"(?=({_regex(each)}))(?:\\{group})"
+        regex += f"({each.emitted})" if each.text else f"(?=({each.emitted}))(?:\\{group})"
         regex += gap
-    return regex + f"(?:{''.join(f'({_regex(each)})|' for each in endings)}){gap}"
+    return regex + f"(?:{''.join(f'({each.emitted})|' for each in endings)}){gap}"
 
 
 class _Place(NamedTuple):

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import Any
 
-from pgen.analysis.lexer import NOT_ASCII, characters_of
+from pgen.analysis.lexer import ANY_CHARACTER, characters_of
 from pgen.grammar.graphs import members, union
 from pgen.grammar.patterns import ONE_CHARACTER, REPEATS, subtrees, syntax_tree
 from pgen.grammar.regular.spelling import group_depth
 
 _ASCII = (1 << 128) - 1
-_ANY = _ASCII | NOT_ASCII
 _DEEPEST = 50  # of the groups in a pattern that is looked into, since that recurses
 
 
@@ -47,7 +46,7 @@ def _of_node(node: Any, flags: int) -> _Beginnings:
     if operator in ONE_CHARACTER:
         return _Beginnings(singles=characters_of(node, flags))
     if operator == "GROUPREF":
-        return _Beginnings(True, _ANY, {_ANY: _ANY})
+        return _Beginnings(True, ANY_CHARACTER, {ANY_CHARACTER: ANY_CHARACTER})
     if operator in ("AT", "ASSERT", "ASSERT_NOT", "FAILURE"):
         return _EMPTY
     inner = (_of_sequence(*each) for each in subtrees(operator, argument, flags))

@@ -32,7 +32,7 @@ _HAS_AUTOMATON: bool  # a grammar over characters is tried on a finite automaton
 _FOLDS_NAMES: bool  # the names of rules ignore case
 _LEXES_IN_CONTEXT: bool
 _INDENTS: bool
-_CONTESTS: bool  # the first character does not always tell the terminal
+_CONTESTS: bool  # the lexer asks the parser, as it must where two terminals begin alike
 _SPECULATES: bool  # an LR parser is asked what it would do after some tokens
 _FORKS: bool  # an LR table has cells with several actions
 _HAS_PHRASES: bool  # one pattern may match several tokens

@@ -12,7 +12,7 @@ from pgen.emit.tables import Tables
 from pgen.emit.tables.networks import junction_rows
 from pgen.grammar.graphs import bit_set, shared_bits, union
 from pgen.grammar.lowered import END, LoweredGrammar
-from pgen.grammar.patterns import mentions_mark, without_captures, without_warnings
+from pgen.grammar.patterns import mentions_mark
 from pgen.grammar.regular.automaton import BeyondAnalysisError
 from pgen.lint.overlaps import common_texts
 
@@ -44,7 +44,7 @@ def _row(grammar: LoweredGrammar, matcher: Matcher, shared: int) -> Commented:
     first = matcher.first & ~NOT_ASCII | bool(matcher.first & NOT_ASCII) << 128
     columns = {
         "kind": matcher.terminal,
-        "regex": without_warnings(without_captures(matcher.regex)),
+        "regex": matcher.emitted,
         "first": Bits(first),
     }
     unusual = {
